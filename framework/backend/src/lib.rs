@@ -1,0 +1,1 @@
+//! The reference solutions for the stages that start from IR.

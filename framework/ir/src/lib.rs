@@ -1,0 +1,23 @@
+//! The intermediate representation: a typed control-flow graph of three-address
+//! instructions. Front ends end in it and back ends see nothing else.
+//!
+//! A register may be assigned many times, so a front end can keep a variable in
+//! one. It must be assigned on every path to a use.
+
+mod builder;
+mod instruction;
+mod module;
+mod operator;
+mod routine;
+mod value;
+
+pub use builder::FunctionBuilder;
+pub use framework_runtime::FaultKind;
+pub use instruction::{Callee, Instruction, Operation, Origin, Terminator};
+pub use module::{
+    Block, BlockId, External, ExternalId, Function, FunctionId, Global, GlobalId, Module, Slot,
+    SlotId,
+};
+pub use operator::{BinaryOp, Condition, UnaryOp};
+pub use routine::Routine;
+pub use value::{Operand, Register, Type};

@@ -1,0 +1,14 @@
+//! What it means to run a program, whichever engine runs it: the ways it can
+//! end, the limits it runs under, and how it reads and writes.
+//!
+//! The IR interpreter and the stack machine call this crate. The native
+//! run-time library does the same things in C.
+
+mod console;
+mod ending;
+mod fault;
+pub mod limits;
+
+pub use console::{Console, format_double};
+pub use ending::{Ending, Run};
+pub use fault::{Fault, FaultKind};

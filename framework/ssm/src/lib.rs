@@ -1,0 +1,1 @@
+//! The stack machine: its assembler and virtual machine.

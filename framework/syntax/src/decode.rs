@@ -1,0 +1,100 @@
+//! From a file as an editor saved it to clean text.
+//!
+//! Every text that a person may have written passes through here, so a
+//! byte-order mark, UTF-16 or another system's line ends change no result.
+
+use std::fmt;
+
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::{Encoding, Source};
+
+/// The largest file that is read as text.
+pub const MAX_SOURCE_BYTES: usize = 128 << 20;
+
+/// Why a file cannot be read as text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecodeError {
+    /// It is longer than [`MAX_SOURCE_BYTES`].
+    TooLarge,
+    /// It starts as UTF-16 and does not go on so.
+    BrokenUtf16,
+}
+
+impl fmt::Display for DecodeError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TooLarge => write!(
+                formatter,
+                "the file is larger than the limit of {} MiB",
+                MAX_SOURCE_BYTES >> 20
+            ),
+            Self::BrokenUtf16 => write!(
+                formatter,
+                "the file starts as UTF-16 but is not valid UTF-16; save it as UTF-8"
+            ),
+        }
+    }
+}
+
+impl std::error::Error for DecodeError {}
+
+impl Source {
+    /// Reads UTF-8, UTF-16 or a one-byte code page, with any kind of line end.
+    pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Source, DecodeError> {
+        if bytes.len() > MAX_SOURCE_BYTES {
+            return Err(DecodeError::TooLarge);
+        }
+        let (marked, mark_length) =
+            encoding_rs::Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+        let bytes = &bytes[mark_length..];
+        let (mut text, encoding) =
+            match marked.decode_without_bom_handling_and_without_replacement(bytes) {
+                Some(text) => (text.into_owned(), Encoding::Unicode),
+                None if marked == UTF_8 => {
+                    (encoding_rs::mem::decode_latin1(bytes).into_owned(), Encoding::Bytes)
+                }
+                None => return Err(DecodeError::BrokenUtf16),
+            };
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        Ok(Source::new(name, text).with_encoding(encoding))
+    }
+}
+
+/// Programs start in ASCII, which in UTF-16 has a zero in every other byte.
+fn unmarked(bytes: &[u8]) -> &'static encoding_rs::Encoding {
+    match bytes {
+        [1..=127, 0, 1..=127, 0, ..] => UTF_16LE,
+        [0, 1..=127, 0, 1..=127, ..] => UTF_16BE,
+        _ => UTF_8,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn text(bytes: &[u8]) -> String {
+        Source::decode("a", bytes).unwrap().text().to_owned()
+    }
+
+    #[test]
+    fn marks_and_line_ends_vanish() {
+        assert_eq!(text(b"\xef\xbb\xbfa\r\nb\rc"), "a\nb\nc");
+        assert_eq!(text(b"\xff\xfea\0\r\0\n\0"), "a\n");
+        assert_eq!(text(b"\0a\0b"), "ab");
+    }
+
+    #[test]
+    fn a_code_page_keeps_its_bytes() {
+        let source = Source::decode("a", b"caf\xe9 \x80").unwrap();
+        assert_eq!(source.bytes_of(source.text()), b"caf\xe9 \x80");
+    }
+
+    #[test]
+    fn half_a_utf16_character_is_refused() {
+        assert_eq!(Source::decode("a", b"\xff\xfea\0b"), Err(DecodeError::BrokenUtf16));
+    }
+}
