@@ -1,1 +1,3 @@
 //! The reference solutions for the stages that start from IR.
+
+pub mod x86;
