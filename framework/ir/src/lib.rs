@@ -5,19 +5,26 @@
 //! one. It must be assigned on every path to a use.
 
 mod builder;
+pub mod cfg;
 mod instruction;
+mod interpreter;
 mod module;
 mod operator;
 mod routine;
+mod text;
 mod value;
+mod verify;
 
 pub use builder::FunctionBuilder;
 pub use framework_runtime::FaultKind;
 pub use instruction::{Callee, Instruction, Operation, Origin, Terminator};
+pub use interpreter::{BlockCounts, interpret, interpret_counting};
 pub use module::{
     Block, BlockId, External, ExternalId, Function, FunctionId, Global, GlobalId, Module, Slot,
     SlotId,
 };
 pub use operator::{BinaryOp, Condition, UnaryOp};
 pub use routine::Routine;
+pub use text::{Printer, parse, parse_verified};
 pub use value::{Operand, Register, Type};
+pub use verify::{Place, VerifyError, verify};

@@ -1,0 +1,13 @@
+//! Tests of the IR's text form, verifier, interpreter and control-flow analyses.
+
+mod files;
+
+use framework_ir::{Module, interpret};
+use framework_runtime::{Console, Run};
+
+/// Runs a module, and gives what it printed.
+fn run(module: &Module, mut input: &[u8], steps: u64) -> (String, Run) {
+    let mut output = Vec::new();
+    let run = interpret(module, &mut Console::new(&mut input, &mut output, 1 << 20), steps);
+    (String::from_utf8_lossy(&output).into_owned(), run)
+}
