@@ -4,6 +4,8 @@
 //! A register may be assigned many times, so a front end can keep a variable in
 //! one. It must be assigned on every path to a use.
 
+#[cfg(feature = "arbitrary")]
+pub mod arbitrary;
 mod builder;
 pub mod cfg;
 mod instruction;
