@@ -5,8 +5,6 @@
 
 use std::fmt;
 
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
-
 use crate::{Encoding, Source};
 
 /// The largest file that is read as text.
@@ -45,17 +43,17 @@ impl Source {
         if bytes.len() > MAX_SOURCE_BYTES {
             return Err(DecodeError::TooLarge);
         }
-        let (marked, mark_length) =
-            encoding_rs::Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
-        let bytes = &bytes[mark_length..];
-        let (mut text, encoding) =
-            match marked.decode_without_bom_handling_and_without_replacement(bytes) {
-                Some(text) => (text.into_owned(), Encoding::Unicode),
-                None if marked == UTF_8 => {
-                    (encoding_rs::mem::decode_latin1(bytes).into_owned(), Encoding::Bytes)
-                }
-                None => return Err(DecodeError::BrokenUtf16),
-            };
+        let (mut text, encoding) = match bytes {
+            [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes)?,
+            [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes)?,
+            // Programs start in ASCII, which in UTF-16 has a zero in every other byte.
+            [1..=127, 0, 1..=127, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
+            [0, 1..=127, 0, 1..=127, ..] => utf16(bytes, u16::from_be_bytes)?,
+            [0xef, 0xbb, 0xbf, rest @ ..] | rest => match str::from_utf8(rest) {
+                Ok(text) => (text.to_owned(), Encoding::Unicode),
+                Err(_) => (rest.iter().copied().map(char::from).collect(), Encoding::Bytes),
+            },
+        };
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
@@ -63,13 +61,10 @@ impl Source {
     }
 }
 
-/// Programs start in ASCII, which in UTF-16 has a zero in every other byte.
-fn unmarked(bytes: &[u8]) -> &'static encoding_rs::Encoding {
-    match bytes {
-        [1..=127, 0, 1..=127, 0, ..] => UTF_16LE,
-        [0, 1..=127, 0, 1..=127, ..] => UTF_16BE,
-        _ => UTF_8,
-    }
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<(String, Encoding), DecodeError> {
+    let (pairs, []) = bytes.as_chunks() else { return Err(DecodeError::BrokenUtf16) };
+    let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
+    Ok((text.map_err(|_| DecodeError::BrokenUtf16)?, Encoding::Unicode))
 }
 
 #[cfg(test)]

@@ -17,6 +17,10 @@ pub struct Source {
     encoding: Encoding,
     #[serde(skip)]
     line_starts: Vec<u32>,
+    /// For each byte that continues a character: its offset, and how many characters
+    /// start before it. With these, columns are found quickly on a line of any length.
+    #[serde(skip)]
+    continuations: Vec<(u32, u32)>,
 }
 
 /// How the file spelled characters beyond ASCII.
@@ -66,7 +70,14 @@ impl Source {
         let text = text.into();
         let mut line_starts = vec![0];
         line_starts.extend(text.match_indices('\n').map(|(offset, _)| offset as u32 + 1));
-        Source { name: name.into(), text, encoding: Encoding::Unicode, line_starts }
+        let mut continuations = Vec::new();
+        if !text.is_ascii() {
+            let inside =
+                (0..text.len() as u32).filter(|&offset| !text.is_char_boundary(offset as usize));
+            continuations
+                .extend(inside.zip(0..).map(|(offset, earlier)| (offset, offset - earlier)));
+        }
+        Source { name: name.into(), text, encoding: Encoding::Unicode, line_starts, continuations }
     }
 
     pub(crate) fn with_encoding(self, encoding: Encoding) -> Source {
@@ -110,17 +121,26 @@ impl Source {
 
     /// The line and column of the byte at `offset`.
     pub fn position(&self, offset: u32) -> Position {
-        let offset = self.boundary(offset);
-        let line = self.line_of(offset as u32);
-        let start = self.line_starts[line as usize - 1] as usize;
-        Position { line, column: self.text[start..offset].chars().count() as u32 + 1 }
+        let offset = self.boundary(offset) as u32;
+        let line = self.line_of(offset);
+        let start = self.line_starts[line as usize - 1];
+        Position {
+            line,
+            column: self.characters_before(offset) - self.characters_before(start) + 1,
+        }
     }
 
     /// The byte at `position`, if the text has such a place.
     pub fn offset(&self, position: Position) -> Option<u32> {
         let line = self.line_span(position.line)?;
-        let starts = self.slice(line).char_indices().map(|(offset, _)| line.start + offset as u32);
-        starts.chain([line.end]).nth(position.column.checked_sub(1)? as usize)
+        let character =
+            self.characters_before(line.start).checked_add(position.column.checked_sub(1)?)?;
+        let continuing = self.continuations.partition_point(|&(_, started)| started <= character);
+        character.checked_add(continuing as u32).filter(|&offset| offset <= line.end)
+    }
+
+    fn characters_before(&self, offset: u32) -> u32 {
+        offset - self.continuations.partition_point(|&(inside, _)| inside < offset) as u32
     }
 
     /// The extent of a line, without its line feed.
