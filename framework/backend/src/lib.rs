@@ -1,3 +1,4 @@
 //! The reference solutions for the stages that start from IR.
 
+pub mod ssm;
 pub mod x86;
