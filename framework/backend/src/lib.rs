@@ -1,4 +1,6 @@
 //! The reference solutions for the stages that start from IR.
 
+pub mod regalloc;
+pub mod select;
 pub mod ssm;
 pub mod x86;

@@ -12,14 +12,14 @@ use crate::MachineRegister;
 ///
 /// It is valid if
 /// - every machine register is [`allocatable`](MachineRegister::allocatable) for its value's type,
-/// - assigning a register never destroys a value that will still be read, and
+/// - assigning a register never destroys a value that will still be read (a register
+///   that nothing reads is never written, so its home does not matter), and
 /// - a value that is read after a call waits on the stack or in a callee-saved register.
 ///
 /// As JSON it is `{"homes": ["rbx", 0, "xmm1"]}`, where a number is a stack home.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Allocation {
     /// The home of each entry of [`Function::registers`](framework_ir::Function::registers).
-    /// That of a register which the function never mentions is ignored.
     pub homes: Vec<Home>,
 }
 

@@ -5,11 +5,12 @@
 
 use std::fmt;
 
-use framework_ir::{BlockId, Callee, FunctionId, GlobalId, Module, Origin};
+use framework_ir::{BlockId, Callee, FaultKind, FunctionId, GlobalId, Module, Origin};
 use framework_syntax::{Listing, Span};
 
-use crate::data;
+use crate::MachineOperand::Immediate;
 use crate::symbols::Symbols;
+use crate::{FAULT, data};
 
 /// Defines the directive that adds an entry to the line table: an address, a
 /// line, and whether a statement (0) or function (1) starts there or the code ends (2).
@@ -76,6 +77,8 @@ pub struct Assembly<'a> {
     labels: u32,
     /// The line of the line table's last entry.
     line: u32,
+    /// The run-time errors that the code so far can jump to, with their lines.
+    fault_exits: Vec<(Label, FaultKind, u32)>,
 }
 
 impl<'a> Assembly<'a> {
@@ -89,6 +92,7 @@ impl<'a> Assembly<'a> {
             first_block: 0,
             labels: 0,
             line: 0,
+            fault_exits: Vec::new(),
         }
     }
 
@@ -125,6 +129,18 @@ impl<'a> Assembly<'a> {
         self.push(":\n");
     }
 
+    /// A label to jump to, to stop the program with `kind` at a source line.
+    /// Its code stands after all functions, out of the way.
+    pub fn fault_exit(&mut self, kind: FaultKind, line: u32) -> Label {
+        let mut recent = self.fault_exits.iter().rev().take(4);
+        if let Some(&(label, ..)) = recent.find(|exit| (exit.1, exit.2) == (kind, line)) {
+            return label;
+        }
+        let label = self.new_label();
+        self.fault_exits.push((label, kind, line));
+        label
+    }
+
     /// Says where the following instructions come from: for the listing, and for
     /// the error message if one of them uses a wild pointer.
     #[inline]
@@ -157,6 +173,12 @@ impl<'a> Assembly<'a> {
     pub fn finish(mut self) -> Listing {
         self.listing.at(Span::default());
         self.push("\n\t.text\n\tsource_line 0, 2\n");
+        for (label, kind, line) in std::mem::take(&mut self.fault_exits) {
+            self.place(label);
+            emit!(self, "movl", Immediate(kind as i64), "%edi");
+            emit!(self, "movl", Immediate(line.into()), "%esi");
+            emit!(self, "jmp", FAULT);
+        }
         data::write(self.module, &self.symbols, &mut self.listing);
         self.listing
     }

@@ -5,7 +5,7 @@ use framework_ir::{GlobalId, Type};
 use crate::{Assembly, Label, MachineRegister, Text};
 
 /// What a machine instruction reads or writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum MachineOperand {
     /// The part of a register that holds the type: `%eax`.
     Register(MachineRegister, Type),
@@ -24,7 +24,7 @@ impl MachineRegister {
 }
 
 /// The sum `symbol + offset + base + index * scale`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Address {
     /// A place that the linker chooses.
     pub symbol: Option<Symbol>,
@@ -37,7 +37,7 @@ pub struct Address {
 }
 
 /// A named place in memory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     /// A global of the module.
     Global(GlobalId),

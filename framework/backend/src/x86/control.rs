@@ -1,18 +1,10 @@
 //! Comparisons, the jumps that end blocks, and the ways out for run-time errors.
 
 use framework_ir::{BlockId, Condition, FaultKind, Operand, Register, Terminator, Type};
-use framework_x86::MachineOperand::Immediate;
 use framework_x86::MachineRegister::{Rax, Rcx, Xmm0, Xmm1};
-use framework_x86::{ConditionCode, FAULT, Label, emit};
+use framework_x86::{ConditionCode, Label, emit};
 
 use super::Generator;
-
-/// A piece of code, after the function's blocks, that stops the program.
-pub struct FaultExit {
-    label: Label,
-    kind: FaultKind,
-    line: u32,
-}
 
 impl Generator<'_, '_> {
     /// Ends the block `from`.
@@ -127,23 +119,6 @@ impl Generator<'_, '_> {
 
     /// A label to jump to, to stop the program with `kind` at the current line.
     pub(super) fn fault_exit(&mut self, kind: FaultKind) -> Label {
-        match self.fault_exits.last() {
-            Some(last) if (last.kind, last.line) == (kind, self.line) => last.label,
-            _ => {
-                let label = self.out.new_label();
-                self.fault_exits.push(FaultExit { label, kind, line: self.line });
-                label
-            }
-        }
-    }
-
-    pub(super) fn write_fault_exits(&mut self) {
-        self.out.at_span(self.function.origin.span);
-        for exit in &self.fault_exits {
-            self.out.place(exit.label);
-            emit!(self.out, "movl", Immediate(exit.kind as i64), "%edi");
-            emit!(self.out, "movl", Immediate(exit.line.into()), "%esi");
-            emit!(self.out, "jmp", FAULT);
-        }
+        self.out.fault_exit(kind, self.line)
     }
 }

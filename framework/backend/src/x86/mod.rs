@@ -19,7 +19,6 @@ use framework_ir::{Function, FunctionId, Instruction, Module, Operation};
 use framework_syntax::Listing;
 use framework_x86::Assembly;
 
-use control::FaultExit;
 use frame::Frame;
 
 /// Translates a module.
@@ -28,7 +27,7 @@ pub fn generate(module: &Module) -> Listing {
     for (index, function) in module.functions.iter().enumerate() {
         out.begin_function(FunctionId::new(index));
         let frame = Frame::new(function);
-        Generator { out: &mut out, function, frame, line: 0, fault_exits: Vec::new() }.function();
+        Generator { out: &mut out, function, frame, line: 0 }.function();
     }
     out.finish()
 }
@@ -40,8 +39,6 @@ struct Generator<'a, 'module> {
     frame: Frame,
     /// The source line of the instruction in hand.
     line: u32,
-    /// The run-time errors that the code so far can jump to.
-    fault_exits: Vec<FaultExit>,
 }
 
 impl Generator<'_, '_> {
@@ -57,7 +54,6 @@ impl Generator<'_, '_> {
             self.out.at_span(block.terminator_origin.span);
             self.terminator(id, block.terminator);
         }
-        self.write_fault_exits();
     }
 
     fn instruction(&mut self, instruction: &Instruction) {

@@ -1,3 +1,4 @@
 //! Tests of the reference back ends, most of them against the IR interpreter.
 
+mod native;
 mod ssm;
