@@ -10,6 +10,7 @@ mod builder;
 pub mod cfg;
 mod instruction;
 mod interpreter;
+pub mod lowering;
 mod module;
 mod operator;
 mod routine;

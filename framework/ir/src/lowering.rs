@@ -1,0 +1,6 @@
+//! What the lowerings of several languages have in common.
+
+mod control_flow;
+mod memory;
+
+pub use control_flow::{ControlFlow, Logic};

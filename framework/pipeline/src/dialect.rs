@@ -1,0 +1,55 @@
+//! What a language must supply to get engines, assignments, grading and the explorer.
+
+use framework_ir::Module;
+use framework_runtime::{Console, Ending};
+use framework_syntax::{Ast, Code, Diagnostics, Lexer, Parser, Source, Stuck};
+
+/// Facts about a language.
+#[derive(Clone, Copy, Debug)]
+pub struct DialectInfo {
+    /// Its name after `--dialect`, which is also its folder's.
+    pub name: &'static str,
+    /// What people call it.
+    pub title: &'static str,
+    /// The course that it comes from.
+    pub course: &'static str,
+    /// The extension of its programs, without the dot.
+    pub extension: &'static str,
+    /// The diagnostic codes of its checker.
+    pub codes: &'static [Code],
+}
+
+/// A tree-walking interpreter.
+pub type Interpreter<Typed> = fn(&Typed, &Source, &mut Console<'_>) -> Ending;
+
+/// A language: its trees, and the reference solution of each front-end stage.
+pub trait Dialect: Sync + 'static {
+    /// Its names and codes.
+    const INFO: DialectInfo;
+
+    /// What the parser builds.
+    type Ast: Ast;
+
+    /// What the checker builds: names are resolved and types are known.
+    type Typed: Ast;
+
+    /// The `interpreter` stage, for a language that has one.
+    const INTERPRETER: Option<Interpreter<Self::Typed>> = None;
+
+    /// The `lexer` stage.
+    fn lexer() -> &'static Lexer<'static>;
+
+    /// The `parser` stage.
+    fn parser() -> &'static Parser<Self::Ast>;
+
+    /// What the author probably meant, for a syntax error that is typical of this language.
+    fn syntax_hint(_stuck: &Stuck<'_>) -> Option<String> {
+        None
+    }
+
+    /// The `checker` stage. Its tree is not used if it reports an error.
+    fn check(program: &Self::Ast, source: &Source, diagnostics: &mut Diagnostics) -> Self::Typed;
+
+    /// The `ir` stage.
+    fn lower(program: &Self::Typed, source: &Source) -> Module;
+}
