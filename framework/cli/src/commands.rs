@@ -1,0 +1,33 @@
+//! The subcommands, one file each.
+
+mod build;
+mod check;
+mod dialects;
+mod emit;
+mod run;
+
+use anyhow::Result;
+use clap::Subcommand;
+
+use crate::{Dialects, Status};
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    Dialects(dialects::List),
+    Check(check::Check),
+    Run(run::Run),
+    Emit(emit::Emit),
+    Build(build::Build),
+}
+
+impl Command {
+    pub(crate) fn run(self, dialects: Dialects) -> Result<Status> {
+        match self {
+            Command::Dialects(command) => command.run(dialects),
+            Command::Check(command) => command.run(dialects),
+            Command::Run(command) => command.run(dialects),
+            Command::Emit(command) => command.run(dialects),
+            Command::Build(command) => command.run(dialects),
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! The one list of dialects.
+
+use framework_pipeline::Language;
+
+/// The languages that the `framework` command knows.
+#[rustfmt::skip]
+pub const DIALECTS: &[&dyn Language] = &[
+    &dialect_snupl::Snupl,
+];

@@ -1,0 +1,5 @@
+//! The `framework` command.
+
+fn main() -> std::process::ExitCode {
+    framework::main(framework::DIALECTS)
+}

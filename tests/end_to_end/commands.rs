@@ -1,0 +1,108 @@
+//! `dialects`, `check`, `run`, `emit` and `build`.
+
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use framework_native::Toolchain;
+
+use crate::scratch::{Done, Scratch};
+
+const DIVIDES: &str = "module m;\nvar zero: integer;\nbegin\n  WriteInt(7);\n  WriteInt(1 / zero)\nend m.\n";
+
+fn engines() -> Vec<&'static str> {
+    ["ir", "ssm"].into_iter().chain(Toolchain::find().is_ok().then_some("x86")).collect()
+}
+
+#[test]
+fn dialects_are_listed() {
+    Scratch::new().run("dialects").exits(0).prints("snupl");
+}
+
+#[test]
+fn a_run_time_error_keeps_the_output_and_names_its_line() {
+    let scratch = Scratch::new();
+    scratch.write("m.mod", DIVIDES);
+    for engine in engines() {
+        let done = scratch.run(&format!("run m.mod --on {engine}")).exits(3);
+        assert_eq!(done.stdout, "7");
+        assert_eq!(done.stderr, "m.mod:5: run-time error[division-by-zero]: division by zero\n");
+    }
+}
+
+#[test]
+fn a_built_executable_runs_alone() {
+    let Ok(_) = Toolchain::find() else { return };
+    let scratch = Scratch::new();
+    scratch.write("m.mod", DIVIDES).run("build m.mod -o m").exits(0);
+    Done::from(Command::new(scratch.path("m")).output().unwrap()).exits(3).prints("7");
+}
+
+#[test]
+fn without_a_c_compiler_only_x86_is_missing() {
+    let scratch = Scratch::new();
+    scratch.write("m.mod", DIVIDES);
+    let run = |engine| {
+        Done::from(scratch.command(&["run", "m.mod", "--on", engine]).env("PATH", "").env_remove("CC").output().unwrap())
+    };
+    run("x86").exits(2).says("--on ssm");
+    run("ssm").exits(3).prints("7");
+}
+
+#[test]
+fn a_diagnostic_has_a_code_a_place_the_line_and_a_hint() {
+    let scratch = Scratch::new();
+    scratch.write("m.mod", "module m;\nvar b: integer;\nbegin\n  while (b) do end\nend m.");
+    let expected = "error[type-mismatch]: this condition is an integer, not a boolean
+ --> m.mod:4:10
+  |
+4 |   while (b) do end
+  |          ^ compare it with something, as in `b # 0`
+
+";
+    assert_eq!(scratch.run("check m.mod").exits(1).stderr, expected);
+}
+
+#[test]
+fn a_syntax_error_names_exactly_the_tokens_that_could_come() {
+    let scratch = Scratch::new();
+    let message = |body: &str| {
+        let done = scratch.write("m.mod", format!("module m; begin {body} end m.")).run("check m.mod").exits(1);
+        let expected = done.stderr.split_once("expected ").unwrap().1.split_once(", found").unwrap().0.replace(" or ", ", ");
+        let mut tokens: Vec<_> = expected.split(", ").map(|token| token.trim_matches('`').to_owned()).collect();
+        tokens.sort();
+        tokens.join(" ")
+    };
+    assert_eq!(message("WriteLn;"), "( := [");
+    assert_eq!(message("x := 1 < 2 )"), "&& * + - / ; end ||");
+    assert_eq!(message("x := (y ;"), "# && ( ) * + - / < <= = > >= [ ||");
+}
+
+#[test]
+fn emit_never_overwrites_its_input() {
+    let scratch = Scratch::new();
+    scratch.write("m.mod", DIVIDES).run("emit m.mod --stage ir -o ./m.mod").exits(2).says("is the input");
+    assert_eq!(scratch.read("m.mod"), DIVIDES);
+}
+
+#[test]
+fn wrong_usage_is_explained() {
+    let scratch = Scratch::new();
+    scratch.write("m.txt", DIVIDES);
+    scratch.run("check m.txt").exits(2).says("--dialect snupl");
+    scratch.run("check m.txt --dialect snpl").exits(2).says("did you mean `snupl`");
+    scratch.run("check absent.mod").exits(2).says("cannot read absent.mod");
+    scratch.run("emit m.txt --dialect snupl --stage praser").exits(2).says("did you mean `parser`");
+    scratch.run("emit m.txt --dialect snupl --stage interpreter").exits(2).says("no interpreter stage");
+}
+
+#[test]
+fn a_closed_pipe_ends_a_run_quietly() {
+    let scratch = Scratch::new();
+    scratch.write("m.mod", "module m; begin while (true) do WriteLn() end end m.");
+    for engine in engines() {
+        let mut command = scratch.command(&["run", "m.mod", "--on", engine]);
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+        assert_eq!(Done::from(child.wait_with_output().unwrap()).exits(0).stderr, "");
+    }
+}

@@ -1,0 +1,4 @@
+//! Runs the `framework` binary as its users do.
+
+mod commands;
+mod scratch;

@@ -1,0 +1,81 @@
+//! Holds the reference compiler to what each program in `tests/programs` says of itself.
+
+mod coverage;
+mod engines;
+mod front_end;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use framework_pipeline::{Language, with_deep_stack};
+use framework_suite::{Annotations, Group, Groups, Suite};
+use framework_syntax::Source;
+use libtest_mimic::{Arguments, Failed, Trial};
+
+#[derive(Clone)]
+struct Case {
+    language: &'static dyn Language,
+    group: Group,
+    is_hidden: bool,
+    source: Source,
+    annotations: Annotations,
+}
+
+fn main() {
+    let mut trials = Vec::new();
+    for &language in framework::DIALECTS {
+        let cases = cases_of(language);
+        for case in cases.iter().cloned() {
+            trials.push(trial(case.source.name().to_owned(), move || check(&case)));
+        }
+        for (name, property) in coverage::PROPERTIES {
+            let cases = cases.clone();
+            trials.push(trial(format!("{}/coverage/{name}", language.info().name), move || property(&cases)));
+        }
+    }
+    if let Err(reason) = &*engines::TOOLCHAIN {
+        println!("x86 is skipped: {reason}");
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
+}
+
+fn trial(name: String, test: impl FnOnce() -> Result<(), String> + Send + 'static) -> Trial {
+    Trial::test(name, || with_deep_stack(test)?.map_err(Failed::from))
+}
+
+fn check(case: &Case) -> Result<(), String> {
+    front_end::check(case)?;
+    let runs = matches!(case.group.suite, Suite::Run | Suite::Reference) && case.annotations.errors.is_empty();
+    if runs { engines::check(case) } else { Ok(()) }
+}
+
+fn cases_of(language: &'static dyn Language) -> Vec<Case> {
+    let programs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/programs");
+    let root = programs.join(language.info().name);
+    let Groups { groups, .. } = Groups::parse(&fs::read_to_string(root.join("groups.toml")).unwrap()).unwrap();
+    for folder in entries(&root).into_iter().filter(|path| path.is_dir()) {
+        assert!(groups.iter().any(|group| folder.ends_with(&group.name)), "{folder:?} is not in groups.toml");
+    }
+    let mut cases = Vec::new();
+    for group in groups {
+        for (folder, is_hidden) in [(root.join(&group.name), false), (root.join(&group.name).join("hidden"), true)] {
+            for path in entries(&folder).into_iter().filter(|path| path.is_file()) {
+                let name = path.strip_prefix(&programs).unwrap().display().to_string();
+                let source = Source::decode(name, &fs::read(&path).unwrap()).unwrap();
+                let annotations = Annotations::read(&source).unwrap();
+                cases.push(Case { language, group: group.clone(), is_hidden, source, annotations });
+            }
+        }
+    }
+    cases
+}
+
+fn entries(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<_> = fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths
+}
+
+fn same<T: PartialEq + std::fmt::Debug>(what: &str, expected: T, actual: T) -> Result<(), String> {
+    if expected == actual { Ok(()) } else { Err(format!("{what}:\nexpected {expected:?}\n     got {actual:?}")) }
+}
