@@ -7,7 +7,8 @@ use framework_native::Toolchain;
 
 use crate::scratch::{Done, Scratch};
 
-const DIVIDES: &str = "module m;\nvar zero: integer;\nbegin\n  WriteInt(7);\n  WriteInt(1 / zero)\nend m.\n";
+const DIVIDES: &str =
+    "module m;\nvar zero: integer;\nbegin\n  WriteInt(7);\n  WriteInt(1 / zero)\nend m.\n";
 
 fn engines() -> Vec<&'static str> {
     ["ir", "ssm"].into_iter().chain(Toolchain::find().is_ok().then_some("x86")).collect()
@@ -42,7 +43,14 @@ fn without_a_c_compiler_only_x86_is_missing() {
     let scratch = Scratch::new();
     scratch.write("m.mod", DIVIDES);
     let run = |engine| {
-        Done::from(scratch.command(&["run", "m.mod", "--on", engine]).env("PATH", "").env_remove("CC").output().unwrap())
+        Done::from(
+            scratch
+                .command(&["run", "m.mod", "--on", engine])
+                .env("PATH", "")
+                .env_remove("CC")
+                .output()
+                .unwrap(),
+        )
     };
     run("x86").exits(2).says("--on ssm");
     run("ssm").exits(3).prints("7");
@@ -66,9 +74,21 @@ fn a_diagnostic_has_a_code_a_place_the_line_and_a_hint() {
 fn a_syntax_error_names_exactly_the_tokens_that_could_come() {
     let scratch = Scratch::new();
     let message = |body: &str| {
-        let done = scratch.write("m.mod", format!("module m; begin {body} end m.")).run("check m.mod").exits(1);
-        let expected = done.stderr.split_once("expected ").unwrap().1.split_once(", found").unwrap().0.replace(" or ", ", ");
-        let mut tokens: Vec<_> = expected.split(", ").map(|token| token.trim_matches('`').to_owned()).collect();
+        let done = scratch
+            .write("m.mod", format!("module m; begin {body} end m."))
+            .run("check m.mod")
+            .exits(1);
+        let expected = done
+            .stderr
+            .split_once("expected ")
+            .unwrap()
+            .1
+            .split_once(", found")
+            .unwrap()
+            .0
+            .replace(" or ", ", ");
+        let mut tokens: Vec<_> =
+            expected.split(", ").map(|token| token.trim_matches('`').to_owned()).collect();
         tokens.sort();
         tokens.join(" ")
     };
@@ -80,7 +100,11 @@ fn a_syntax_error_names_exactly_the_tokens_that_could_come() {
 #[test]
 fn emit_never_overwrites_its_input() {
     let scratch = Scratch::new();
-    scratch.write("m.mod", DIVIDES).run("emit m.mod --stage ir -o ./m.mod").exits(2).says("is the input");
+    scratch
+        .write("m.mod", DIVIDES)
+        .run("emit m.mod --stage ir -o ./m.mod")
+        .exits(2)
+        .says("is the input");
     assert_eq!(scratch.read("m.mod"), DIVIDES);
 }
 
@@ -92,7 +116,10 @@ fn wrong_usage_is_explained() {
     scratch.run("check m.txt --dialect snpl").exits(2).says("did you mean `snupl`");
     scratch.run("check absent.mod").exits(2).says("cannot read absent.mod");
     scratch.run("emit m.txt --dialect snupl --stage praser").exits(2).says("did you mean `parser`");
-    scratch.run("emit m.txt --dialect snupl --stage interpreter").exits(2).says("no interpreter stage");
+    scratch
+        .run("emit m.txt --dialect snupl --stage interpreter")
+        .exits(2)
+        .says("no interpreter stage");
 }
 
 #[test]

@@ -27,7 +27,8 @@ fn visible(cases: &[Case], suite: Suite) -> impl Iterator<Item = &Case> {
 }
 
 fn none_of(what: &str, offenders: impl IntoIterator<Item = impl ToString>) -> Result<(), String> {
-    let offenders: Vec<String> = offenders.into_iter().map(|offender| offender.to_string()).collect();
+    let offenders: Vec<String> =
+        offenders.into_iter().map(|offender| offender.to_string()).collect();
     if offenders.is_empty() { Ok(()) } else { Err(format!("{what}: {}", offenders.join(", "))) }
 }
 
@@ -43,19 +44,27 @@ fn every_token(cases: &[Case]) -> Result<(), String> {
     for tokens in visible(cases, Suite::Lexer).filter_map(tokens_of_accepted) {
         seen.extend(tokens.iter().map(|(kind, _)| kind.to_owned()));
     }
-    none_of("no visible lexer test has", cases[0].language.lexer().rules.iter().filter(|&&kind| !seen.contains(kind)))
+    none_of(
+        "no visible lexer test has",
+        cases[0].language.lexer().rules.iter().filter(|&&kind| !seen.contains(kind)),
+    )
 }
 
 fn every_production(cases: &[Case]) -> Result<(), String> {
     let grammar = cases[0].language.grammar();
     let accepted = visible(cases, Suite::Parser).filter_map(tokens_of_accepted);
-    let used: BTreeSet<usize> = accepted.flat_map(|tokens| grammar.productions_used(&tokens)).collect();
+    let used: BTreeSet<usize> =
+        accepted.flat_map(|tokens| grammar.productions_used(&tokens)).collect();
     let unused = (0..grammar.productions.len()).filter(|index| !used.contains(index));
-    none_of("no visible parser test uses the productions on lines", unused.map(|index| grammar.productions[index].line))
+    none_of(
+        "no visible parser test uses the productions on lines",
+        unused.map(|index| grammar.productions[index].line),
+    )
 }
 
 fn every_diagnostic_code(cases: &[Case]) -> Result<(), String> {
-    let expected = visible(cases, Suite::Checker).flat_map(|case| case.annotations.errors.iter().take(1).chain(&case.annotations.warnings));
+    let expected = visible(cases, Suite::Checker)
+        .flat_map(|case| case.annotations.errors.iter().take(1).chain(&case.annotations.warnings));
     let seen: BTreeSet<&str> = expected.map(|expected| expected.text.as_str()).collect();
     let codes = cases[0].language.info().codes.iter().map(|code| code.name);
     none_of("no visible checker test starts with", codes.filter(|code| !seen.contains(code)))
@@ -70,20 +79,34 @@ fn lowered(case: &Case) -> Option<Module> {
 
 /// Each operation with its operator and type, and each terminator.
 fn instructions_of(module: &Module) -> BTreeSet<String> {
-    let variant = |debug: String| debug.split(|character: char| !character.is_alphanumeric()).next().unwrap().to_owned();
+    let variant = |debug: String| {
+        debug.split(|character: char| !character.is_alphanumeric()).next().unwrap().to_owned()
+    };
     let mut kinds = BTreeSet::new();
     for function in &module.functions {
         for block in &function.blocks {
             kinds.insert(variant(format!("{:?}", block.terminator)));
-            kinds.extend(block.instructions.iter().map(|instruction| match &instruction.operation {
-                Operation::Unary { to, op, value } => format!("{op:?} {:?} {:?}", function.type_of(*value), function.type_of(*to)),
-                Operation::Binary { op, left, .. } => format!("{op:?} {:?}", function.type_of(*left)),
-                Operation::Compare { condition, left, .. } => format!("{condition:?} {:?}", function.type_of(*left)),
-                Operation::Load { to, .. } => format!("Load {:?}", function.type_of(*to)),
-                Operation::Store { value, .. } => format!("Store {:?}", function.type_of(*value)),
-                Operation::Call { callee: Callee::Routine(routine), .. } => routine.name().to_owned(),
-                other => variant(format!("{other:?}")),
-            }));
+            kinds.extend(block.instructions.iter().map(
+                |instruction| match &instruction.operation {
+                    Operation::Unary { to, op, value } => {
+                        format!("{op:?} {:?} {:?}", function.type_of(*value), function.type_of(*to))
+                    }
+                    Operation::Binary { op, left, .. } => {
+                        format!("{op:?} {:?}", function.type_of(*left))
+                    }
+                    Operation::Compare { condition, left, .. } => {
+                        format!("{condition:?} {:?}", function.type_of(*left))
+                    }
+                    Operation::Load { to, .. } => format!("Load {:?}", function.type_of(*to)),
+                    Operation::Store { value, .. } => {
+                        format!("Store {:?}", function.type_of(*value))
+                    }
+                    Operation::Call { callee: Callee::Routine(routine), .. } => {
+                        routine.name().to_owned()
+                    }
+                    other => variant(format!("{other:?}")),
+                },
+            ));
         }
     }
     kinds
@@ -91,8 +114,12 @@ fn instructions_of(module: &Module) -> BTreeSet<String> {
 
 /// The instructions that a language lowers to are those of all its programs, whatever their group.
 fn every_instruction(cases: &[Case]) -> Result<(), String> {
-    let all: BTreeSet<_> = cases.iter().filter_map(lowered).flat_map(|module| instructions_of(&module)).collect();
-    let seen = visible(cases, Suite::Run).filter_map(lowered).flat_map(|module| instructions_of(&module)).collect();
+    let all: BTreeSet<_> =
+        cases.iter().filter_map(lowered).flat_map(|module| instructions_of(&module)).collect();
+    let seen = visible(cases, Suite::Run)
+        .filter_map(lowered)
+        .flat_map(|module| instructions_of(&module))
+        .collect();
     none_of("no visible run test lowers to", all.difference(&seen))
 }
 
@@ -102,7 +129,9 @@ fn every_run_time_error(cases: &[Case]) -> Result<(), String> {
     if modules.iter().all(|module| module.functions.len() == 1) {
         possible.clear();
     }
-    for block in modules.iter().flat_map(|module| &module.functions).flat_map(|function| &function.blocks) {
+    for block in
+        modules.iter().flat_map(|module| &module.functions).flat_map(|function| &function.blocks)
+    {
         if let Terminator::Trap(fault) = block.terminator {
             possible.insert(fault.name());
         }
@@ -128,8 +157,11 @@ fn enough_visible_and_hidden_tests(cases: &[Case]) -> Result<(), String> {
     let assigned = groups(&|case| case.group.suite != Suite::Reference);
     none_of("groups without hidden tests", assigned.difference(&groups(&|case| case.is_hidden)))?;
     let can_refuse = |suite| visible(cases, suite).any(|case| !case.annotations.errors.is_empty());
-    let mixed = groups(&|case| case.group.suite != Suite::Reference && can_refuse(case.group.suite));
-    let with = |refused: bool| groups(&|case| !case.is_hidden && case.annotations.errors.is_empty() != refused);
+    let mixed =
+        groups(&|case| case.group.suite != Suite::Reference && can_refuse(case.group.suite));
+    let with = |refused: bool| {
+        groups(&|case| !case.is_hidden && case.annotations.errors.is_empty() != refused)
+    };
     none_of("groups without a visible refused program", mixed.difference(&with(true)))?;
     none_of("groups without a visible accepted program", mixed.difference(&with(false)))
 }

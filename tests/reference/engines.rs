@@ -19,7 +19,12 @@ const STEPS: u64 = 2_000_000_000;
 pub static TOOLCHAIN: LazyLock<Result<Toolchain, Unavailable>> = LazyLock::new(Toolchain::find);
 
 pub fn check(case: &Case) -> Result<(), String> {
-    let mut runs = vec![(Stage::Ir, Level::O0), (Stage::Opt, Level::O1), (Stage::Ssm, Level::O0), (Stage::Ssm, Level::O1)];
+    let mut runs = vec![
+        (Stage::Ir, Level::O0),
+        (Stage::Opt, Level::O1),
+        (Stage::Ssm, Level::O0),
+        (Stage::Ssm, Level::O1),
+    ];
     if TOOLCHAIN.is_ok() {
         runs.extend([(Stage::X86, Level::O0), (Stage::X86, Level::O1)]);
     }
@@ -43,13 +48,17 @@ fn run(case: &Case, stage: Stage, level: Level) -> Result<Behaviour, String> {
     let outcome = compiler.compile(&case.source, stage);
     reads_back(case, stage, &outcome)?;
     let input = &case.annotations.input;
-    let record = |program: &dyn Fn(&mut Console) -> Ending| Behaviour::record(input, 1 << 20, program);
+    let record =
+        |program: &dyn Fn(&mut Console) -> Ending| Behaviour::record(input, 1 << 20, program);
     Ok(match outcome.artifact {
         Some(Artifact::Behaviour(behaviour)) => behaviour,
-        Some(Artifact::Ir(module)) => record(&|console| framework_ir::interpret(&module, console, STEPS).ending),
+        Some(Artifact::Ir(module)) => {
+            record(&|console| framework_ir::interpret(&module, console, STEPS).ending)
+        }
         Some(Artifact::Assembly(listing)) if stage == Stage::Ssm => {
             let assembly = Source::new("assembly", listing.into_text());
-            let code = framework_ssm::assemble(&assembly, compiler.profile).map_err(|error| error.message)?;
+            let code = framework_ssm::assemble(&assembly, compiler.profile)
+                .map_err(|error| error.message)?;
             let options = Options { steps: STEPS, noise: Some(1), ..Options::default() };
             record(&|console| framework_ssm::run(&code, console, &options).ending)
         }
@@ -63,6 +72,10 @@ fn run_natively(assembly: &str, input: &[u8]) -> Result<Behaviour, String> {
     let (executable, input_file) = (folder.path().join("program"), folder.path().join("input"));
     TOOLCHAIN.as_ref().unwrap().link(assembly, &executable).map_err(|error| error.to_string())?;
     fs::write(&input_file, input).unwrap();
-    let done = Command::new(executable).env(JUNK_VARIABLE, "1").stdin(File::open(input_file).unwrap()).output().unwrap();
+    let done = Command::new(executable)
+        .env(JUNK_VARIABLE, "1")
+        .stdin(File::open(input_file).unwrap())
+        .output()
+        .unwrap();
     Ok(Behaviour { ending: ending_of(done.status, &done.stderr), printed: done.stdout })
 }

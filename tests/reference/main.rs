@@ -30,7 +30,9 @@ fn main() {
         }
         for (name, property) in coverage::PROPERTIES {
             let cases = cases.clone();
-            trials.push(trial(format!("{}/coverage/{name}", language.info().name), move || property(&cases)));
+            trials.push(trial(format!("{}/coverage/{name}", language.info().name), move || {
+                property(&cases)
+            }));
         }
     }
     if let Err(reason) = &*engines::TOOLCHAIN {
@@ -45,20 +47,27 @@ fn trial(name: String, test: impl FnOnce() -> Result<(), String> + Send + 'stati
 
 fn check(case: &Case) -> Result<(), String> {
     front_end::check(case)?;
-    let runs = matches!(case.group.suite, Suite::Run | Suite::Reference) && case.annotations.errors.is_empty();
+    let runs = matches!(case.group.suite, Suite::Run | Suite::Reference)
+        && case.annotations.errors.is_empty();
     if runs { engines::check(case) } else { Ok(()) }
 }
 
 fn cases_of(language: &'static dyn Language) -> Vec<Case> {
     let programs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/programs");
     let root = programs.join(language.info().name);
-    let Groups { groups, .. } = Groups::parse(&fs::read_to_string(root.join("groups.toml")).unwrap()).unwrap();
+    let Groups { groups, .. } =
+        Groups::parse(&fs::read_to_string(root.join("groups.toml")).unwrap()).unwrap();
     for folder in entries(&root).into_iter().filter(|path| path.is_dir()) {
-        assert!(groups.iter().any(|group| folder.ends_with(&group.name)), "{folder:?} is not in groups.toml");
+        assert!(
+            groups.iter().any(|group| folder.ends_with(&group.name)),
+            "{folder:?} is not in groups.toml"
+        );
     }
     let mut cases = Vec::new();
     for group in groups {
-        for (folder, is_hidden) in [(root.join(&group.name), false), (root.join(&group.name).join("hidden"), true)] {
+        for (folder, is_hidden) in
+            [(root.join(&group.name), false), (root.join(&group.name).join("hidden"), true)]
+        {
             for path in entries(&folder).into_iter().filter(|path| path.is_file()) {
                 let name = path.strip_prefix(&programs).unwrap().display().to_string();
                 let source = Source::decode(name, &fs::read(&path).unwrap()).unwrap();
@@ -71,11 +80,16 @@ fn cases_of(language: &'static dyn Language) -> Vec<Case> {
 }
 
 fn entries(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<_> = fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     paths
 }
 
 fn same<T: PartialEq + std::fmt::Debug>(what: &str, expected: T, actual: T) -> Result<(), String> {
-    if expected == actual { Ok(()) } else { Err(format!("{what}:\nexpected {expected:?}\n     got {actual:?}")) }
+    if expected == actual {
+        Ok(())
+    } else {
+        Err(format!("{what}:\nexpected {expected:?}\n     got {actual:?}"))
+    }
 }

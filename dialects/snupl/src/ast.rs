@@ -114,8 +114,15 @@ pub enum ExprKind {
     Call(Box<Call>),
     /// `(inner)`. Parentheses are kept, since `-2147483648` is an integer and `-(2147483648)` is not.
     Group(Box<Expr>),
-    Unary { op: UnaryOp, operand: Box<Expr> },
-    Binary { op: BinaryOp, left: Box<Expr>, right: Box<Expr> },
+    Unary {
+        op: UnaryOp,
+        operand: Box<Expr>,
+    },
+    Binary {
+        op: BinaryOp,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

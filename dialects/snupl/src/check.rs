@@ -14,7 +14,11 @@ use crate::typed::{self, Callee, Predefined, Type, VariableId};
 use crate::{ast, codes};
 
 /// Checks a whole program. The result is used only if no error is reported.
-pub fn check(program: &ast::Program, source: &Source, diagnostics: &mut Diagnostics) -> typed::Program {
+pub fn check(
+    program: &ast::Program,
+    source: &Source,
+    diagnostics: &mut Diagnostics,
+) -> typed::Program {
     let mut checker = Checker {
         source,
         diagnostics,
@@ -24,7 +28,9 @@ pub fn check(program: &ast::Program, source: &Source, diagnostics: &mut Diagnost
         result: None,
     };
     for predefined in Predefined::ALL {
-        checker.scopes.predefine(predefined.name(), Meaning::Callee(Callee::Predefined(predefined)));
+        checker
+            .scopes
+            .predefine(predefined.name(), Meaning::Callee(Callee::Predefined(predefined)));
     }
     let globals = checker.declare_variables(&program.variables);
     for subroutine in &program.subroutines {
@@ -56,7 +62,13 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    fn error(&mut self, code: Code, span: Span, message: impl Into<String>, hint: impl Into<String>) {
+    fn error(
+        &mut self,
+        code: Code,
+        span: Span,
+        message: impl Into<String>,
+        hint: impl Into<String>,
+    ) {
         self.diagnostics.report(Diagnostic::error(code, span, message).hint(hint));
     }
 

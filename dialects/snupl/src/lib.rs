@@ -41,7 +41,11 @@ impl Dialect for Snupl {
         hints::syntax_hint(stuck)
     }
 
-    fn check(program: &ast::Program, source: &Source, diagnostics: &mut Diagnostics) -> typed::Program {
+    fn check(
+        program: &ast::Program,
+        source: &Source,
+        diagnostics: &mut Diagnostics,
+    ) -> typed::Program {
         check::check(program, source, diagnostics)
     }
 

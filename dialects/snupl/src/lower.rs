@@ -27,7 +27,11 @@ pub fn lower(program: &Program, source: &Source) -> Module {
     }
     let declare = |subroutine: &Subroutine| {
         let result = subroutine.result.as_ref().map(scalar_type);
-        module.declare_function(&subroutine.name.text, &parameter_types(program, subroutine), result)
+        module.declare_function(
+            &subroutine.name.text,
+            &parameter_types(program, subroutine),
+            result,
+        )
     };
     let functions: Vec<FunctionId> = program.subroutines.iter().map(declare).collect();
 
@@ -35,7 +39,12 @@ pub fn lower(program: &Program, source: &Source) -> Module {
     let mut lowering = Lowering { program, module, functions, homes, builder };
     lowering.lower_block(&program.body);
     for (index, subroutine) in program.subroutines.iter().enumerate() {
-        let next = FunctionBuilder::new(&lowering.module, lowering.functions[index], source, subroutine.name.span);
+        let next = FunctionBuilder::new(
+            &lowering.module,
+            lowering.functions[index],
+            source,
+            subroutine.name.span,
+        );
         std::mem::replace(&mut lowering.builder, next).finish(&mut lowering.module);
         lowering.lower_subroutine(subroutine);
     }
@@ -113,10 +122,15 @@ impl<'a> Lowering<'a> {
         let mut next = || registers.next().expect("the range has no end");
         for &id in &subroutine.parameters {
             let (ty, first) = (self.type_of(id), next());
-            let length = |fixed: Option<u32>| fixed.map_or_else(|| next().into(), |length| Operand::i32(length as i32));
+            let length = |fixed: Option<u32>| {
+                fixed.map_or_else(|| next().into(), |length| Operand::i32(length as i32))
+            };
             let lengths = ty.dimensions().map(length).collect();
-            self.homes[id.index()] =
-                if ty.is_array() { Home::Array(Array { address: first.into(), lengths }) } else { Home::Register(first) };
+            self.homes[id.index()] = if ty.is_array() {
+                Home::Array(Array { address: first.into(), lengths })
+            } else {
+                Home::Register(first)
+            };
         }
         for &id in &subroutine.locals {
             self.homes[id.index()] = self.new_local(id);

@@ -66,11 +66,21 @@ pub struct Stmt {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum StmtKind {
     /// `target := value`, of a scalar or of a whole array of fixed size.
-    Assign { target: Place, value: Expr },
+    Assign {
+        target: Place,
+        value: Expr,
+    },
     /// A call whose result, if it has one, is dropped.
     Call(Call),
-    If { condition: Expr, then_body: Vec<Stmt>, else_body: Vec<Stmt> },
-    While { condition: Expr, body: Vec<Stmt> },
+    If {
+        condition: Expr,
+        then_body: Vec<Stmt>,
+        else_body: Vec<Stmt>,
+    },
+    While {
+        condition: Expr,
+        body: Vec<Stmt>,
+    },
     Return(Option<Expr>),
 }
 
@@ -117,7 +127,11 @@ pub enum ExprKind {
     Call(Call),
     Negate(Box<Expr>),
     Not(Box<Expr>),
-    Binary { op: BinaryOp, left: Box<Expr>, right: Box<Expr> },
+    Binary {
+        op: BinaryOp,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
     /// Stands for an expression with an error in it. An accepted program has none.
     Error,
 }

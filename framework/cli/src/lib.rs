@@ -20,7 +20,11 @@ type Dialects = &'static [&'static dyn Language];
 
 /// Five course languages, staged compiler assignments and their grading.
 #[derive(Parser)]
-#[command(name = "framework", version, after_help = "Example:\n  framework new hw2 --dialect snupl --stages parser")]
+#[command(
+    name = "framework",
+    version,
+    after_help = "Example:\n  framework new hw2 --dialect snupl --stages parser"
+)]
 struct Arguments {
     #[command(subcommand)]
     command: commands::Command,
@@ -29,7 +33,8 @@ struct Arguments {
 /// Runs the command line of this process with the given languages.
 pub fn main(dialects: &'static [&'static dyn Language]) -> ExitCode {
     let command = Arguments::parse().command;
-    let result = with_deep_stack(|| command.run(dialects)).unwrap_or_else(|error| Err(error.into()));
+    let result =
+        with_deep_stack(|| command.run(dialects)).unwrap_or_else(|error| Err(error.into()));
     let status = result.unwrap_or_else(|error| {
         let cause = error.root_cause().downcast_ref::<io::Error>();
         if cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {

@@ -42,8 +42,14 @@ pub(crate) struct Program {
 }
 
 impl ProgramArguments {
-    pub(crate) fn load(&self, dialects: Dialects, level: Level, profile: Profile) -> Result<Program> {
-        let named = self.dialect.as_deref().map(|name| dialect_named(dialects, name)).transpose()?;
+    pub(crate) fn load(
+        &self,
+        dialects: Dialects,
+        level: Level,
+        profile: Profile,
+    ) -> Result<Program> {
+        let named =
+            self.dialect.as_deref().map(|name| dialect_named(dialects, name)).transpose()?;
         let source = read_source(&self.file)?;
         let language = named.map_or_else(|| dialect_of_file(dialects, &self.file, &source), Ok)?;
         Ok(Program { source, compiler: Compiler { language, level, profile } })
@@ -90,7 +96,8 @@ pub(crate) fn read_source(path: &Path) -> Result<Source> {
 
 pub(crate) fn dialect_named(dialects: Dialects, name: &str) -> Result<&'static dyn Language> {
     let names: Vec<&str> = dialects.iter().map(|language| language.info().name).collect();
-    let found = dialects.iter().copied().find(|language| language.info().name.eq_ignore_ascii_case(name));
+    let found =
+        dialects.iter().copied().find(|language| language.info().name.eq_ignore_ascii_case(name));
     found.ok_or_else(|| match closest(name, names.iter().copied()) {
         Some(similar) => anyhow!("there is no dialect `{name}`; did you mean `{similar}`?"),
         None => anyhow!("there is no dialect `{name}`; choose {}", either(&names)),
@@ -98,28 +105,45 @@ pub(crate) fn dialect_named(dialects: Dialects, name: &str) -> Result<&'static d
 }
 
 /// The dialect with the file's extension. Of several, the one that parses the file.
-fn dialect_of_file(dialects: Dialects, path: &Path, source: &Source) -> Result<&'static dyn Language> {
+fn dialect_of_file(
+    dialects: Dialects,
+    path: &Path,
+    source: &Source,
+) -> Result<&'static dyn Language> {
     let has_extension = |language: &&dyn Language| {
-        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(language.info().extension))
+        path.extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case(language.info().extension))
     };
     let flags = |languages: &[&dyn Language]| {
-        either(&languages.iter().map(|language| format!("`--dialect {}`", language.info().name)).collect::<Vec<_>>())
+        either(
+            &languages
+                .iter()
+                .map(|language| format!("`--dialect {}`", language.info().name))
+                .collect::<Vec<_>>(),
+        )
     };
     let candidates: Vec<_> = dialects.iter().copied().filter(has_extension).collect();
     match candidates[..] {
-        [] => bail!("the extension of {} names no language; add {}", path.display(), flags(dialects)),
+        [] => {
+            bail!("the extension of {} names no language; add {}", path.display(), flags(dialects))
+        }
         [only] => return Ok(only),
         _ => {}
     }
-    let attempts: Vec<_> = candidates.iter().map(|&language| (language, progress(language, source))).collect();
-    let parsing: Vec<_> = attempts.iter().filter(|(_, stop)| stop.is_none()).map(|&(language, _)| language).collect();
+    let attempts: Vec<_> =
+        candidates.iter().map(|&language| (language, progress(language, source))).collect();
+    let parsing: Vec<_> =
+        attempts.iter().filter(|(_, stop)| stop.is_none()).map(|&(language, _)| language).collect();
     let furthest = attempts.iter().filter_map(|(language, stop)| Some((language, stop.as_ref()?)));
     match (&parsing[..], furthest.max_by_key(|(_, (reached, _))| *reached)) {
         (&[only], _) => Ok(only),
         ([], Some((language, (_, refusal)))) => {
             terminal::diagnostics(&refusal.diagnostics, source);
             let title = language.info().title;
-            terminal::say(format_args!("This was read as {title}, which got furthest. To choose, add {}.", flags(&candidates)));
+            terminal::say(format_args!(
+                "This was read as {title}, which got furthest. To choose, add {}.",
+                flags(&candidates)
+            ));
             Err(Status::Failure.into())
         }
         _ => bail!("{} parses in more than one language; add {}", path.display(), flags(&parsing)),
@@ -133,6 +157,9 @@ fn progress(language: &'static dyn Language, source: &Source) -> Option<(u32, Ou
     let stop = outcome.first_error()?.span.start;
     // The whole file is lexed first, so a late lexical error can hide an early syntax error.
     let before = Source::new(source.name(), &source.text()[..stop as usize]);
-    let reached = compiler.compile(&before, Stage::Parser).first_error().map_or(stop, |error| error.span.start);
+    let reached = compiler
+        .compile(&before, Stage::Parser)
+        .first_error()
+        .map_or(stop, |error| error.span.start);
     Some((reached, outcome))
 }

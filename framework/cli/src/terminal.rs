@@ -53,7 +53,10 @@ pub(crate) fn diagnostics(diagnostics: &[Diagnostic], source: &Source) {
 
 /// Runs `program` on this process's standard input and output, and reports how it ended.
 /// A run-time error is said to be in `file`.
-pub(crate) fn run_on_console(file: &str, program: impl FnOnce(&mut Console<'_>) -> Ending) -> Result<Status> {
+pub(crate) fn run_on_console(
+    file: &str,
+    program: impl FnOnce(&mut Console<'_>) -> Ending,
+) -> Result<Status> {
     let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());
     let is_watched = output.is_terminal();
     let console = Console::new(&mut input, &mut output, u64::MAX);
@@ -73,7 +76,9 @@ pub(crate) fn run_on_console(file: &str, program: impl FnOnce(&mut Console<'_>) 
 
 /// Refuses an output path that is the file being read.
 pub(crate) fn refuse_to_overwrite(input: &Path, output: &Path) -> Result<()> {
-    if fs::canonicalize(output).is_ok_and(|output| fs::canonicalize(input).is_ok_and(|input| input == output)) {
+    if fs::canonicalize(output)
+        .is_ok_and(|output| fs::canonicalize(input).is_ok_and(|input| input == output))
+    {
         bail!("{} is the input; choose another output file", output.display());
     }
     Ok(())

@@ -5,12 +5,14 @@
 
 use std::convert::Infallible;
 
-use framework_backend::{opt, regalloc, select, ssm, x86};
+use framework_backend::{ssm, x86};
+mod pending;
 use framework_ir::Module;
 use framework_pipeline::{Artifact, Behaviour, Language, Outcome, Stage};
 use framework_runtime::Ending;
 use framework_ssm::Profile;
 use framework_syntax::{Diagnostic, Source, Span};
+use pending::{opt, regalloc, select};
 
 /// The most that the `interpreter` stage's artifact holds of a program's output.
 const INTERPRETER_OUTPUT_BYTES: u64 = 64 << 20;
@@ -70,7 +72,12 @@ impl Compiler {
 
     /// Runs the stages up to and including `last`, offering each to `substitute`
     /// first. The outcome has the errors of the stage that refused, or every warning.
-    pub fn compile_with<E>(&self, source: &Source, last: Stage, substitute: &mut Substitute<'_, E>) -> Result<Outcome, E> {
+    pub fn compile_with<E>(
+        &self,
+        source: &Source,
+        last: Stage,
+        substitute: &mut Substitute<'_, E>,
+    ) -> Result<Outcome, E> {
         let mut so_far = Outcome { artifact: None, diagnostics: Vec::new() };
         for stage in self.route(last) {
             let mut input = so_far.artifact.take();
@@ -79,7 +86,9 @@ impl Compiler {
             }
             let outcome = match (substitute(stage, input.as_ref())?, input) {
                 (Some(outcome), _) => outcome,
-                (None, Some(Artifact::Ir(module))) if stage == Stage::X86 && self.level == Level::O1 => {
+                (None, Some(Artifact::Ir(module)))
+                    if stage == Stage::X86 && self.level == Level::O1 =>
+                {
                     allocate_and_select(module, substitute)?
                 }
                 (None, input) => self.run_stage(stage, source, input),
@@ -123,10 +132,15 @@ impl Compiler {
                 opt::optimise(&mut module);
                 Artifact::Ir(module).into()
             }
-            (Stage::Ssm, Some(Artifact::Ir(module))) => ssm::generate(&module, self.profile).map(Artifact::Assembly).into(),
-            (Stage::X86, Some(Artifact::Ir(module))) => Artifact::Assembly(x86::generate(&module)).into(),
+            (Stage::Ssm, Some(Artifact::Ir(module))) => {
+                ssm::generate(&module, self.profile).map(Artifact::Assembly).into()
+            }
+            (Stage::X86, Some(Artifact::Ir(module))) => {
+                Artifact::Assembly(x86::generate(&module)).into()
+            }
             (Stage::Regalloc, Some(Artifact::Ir(module))) => {
-                Artifact::Allocations(module.functions.iter().map(regalloc::allocate).collect()).into()
+                Artifact::Allocations(module.functions.iter().map(regalloc::allocate).collect())
+                    .into()
             }
             _ => panic!("the {stage} stage was given the wrong kind of artifact"),
         }
@@ -134,7 +148,10 @@ impl Compiler {
 }
 
 /// The x86 back end of `-O1`, inside which `regalloc` is a stage of its own.
-fn allocate_and_select<E>(mut module: Module, substitute: &mut Substitute<'_, E>) -> Result<Outcome, E> {
+fn allocate_and_select<E>(
+    mut module: Module,
+    substitute: &mut Substitute<'_, E>,
+) -> Result<Outcome, E> {
     opt::prepare_for_native(&mut module);
     let input = Artifact::Ir(module);
     let substituted = substitute(Stage::Regalloc, Some(&input))?;
@@ -145,7 +162,8 @@ fn allocate_and_select<E>(mut module: Module, substitute: &mut Substitute<'_, E>
             Artifact::Assembly(select::generate(&module, &allocations)).into()
         }
         Some(Outcome { artifact: Some(Artifact::Allocations(allocations)), .. }) => {
-            let assembly = check_allocations(&module, &allocations).map(|()| select::generate(&module, &allocations));
+            let assembly = check_allocations(&module, &allocations)
+                .map(|()| select::generate(&module, &allocations));
             assembly.map(Artifact::Assembly).into()
         }
         Some(refusal) => refusal,
@@ -153,14 +171,25 @@ fn allocate_and_select<E>(mut module: Module, substitute: &mut Substitute<'_, E>
 }
 
 /// Whether `allocations` are one valid allocation for each function of `module`.
-pub fn check_allocations(module: &Module, allocations: &[framework_x86::Allocation]) -> Result<(), Diagnostic> {
+pub fn check_allocations(
+    module: &Module,
+    allocations: &[framework_x86::Allocation],
+) -> Result<(), Diagnostic> {
     if allocations.len() != module.functions.len() {
-        let message = format!("there are {} allocations for {} functions", allocations.len(), module.functions.len());
+        let message = format!(
+            "there are {} allocations for {} functions",
+            allocations.len(),
+            module.functions.len()
+        );
         return Err(Diagnostic::error(BAD_ALLOCATION, Span::default(), message));
     }
     module.functions.iter().zip(allocations).try_for_each(|(function, allocation)| {
         select::check(function, allocation).map_err(|reason| {
-            Diagnostic::error(BAD_ALLOCATION, function.origin.span, format!("in `{}`: {reason}", function.name))
+            Diagnostic::error(
+                BAD_ALLOCATION,
+                function.origin.span,
+                format!("in `{}`: {reason}", function.name),
+            )
         })
     })
 }

@@ -58,7 +58,11 @@ pub struct Behaviour {
 
 impl Behaviour {
     /// Runs `program` on `input` and keeps at most `output_bytes` of what it prints.
-    pub fn record(mut input: &[u8], output_bytes: u64, program: impl FnOnce(&mut Console<'_>) -> Ending) -> Behaviour {
+    pub fn record(
+        mut input: &[u8],
+        output_bytes: u64,
+        program: impl FnOnce(&mut Console<'_>) -> Ending,
+    ) -> Behaviour {
         let mut printed = Vec::new();
         let mut console = Console::new(&mut input, &mut printed, output_bytes);
         let ending = program(&mut console);
@@ -92,7 +96,10 @@ impl Artifact {
             Artifact::Assembly(listing) => text = listing.text().to_owned(),
             Artifact::Allocations(allocations) => {
                 for (number, allocation) in allocations.iter().enumerate() {
-                    let _ = writeln!(text, "function {number}\n{allocation}");
+                    let _ = writeln!(text, "function {number}");
+                    for (register, home) in allocation.homes.iter().enumerate() {
+                        let _ = writeln!(text, "  %{register:<4} {home}");
+                    }
                 }
             }
         }
@@ -131,6 +138,9 @@ impl From<Artifact> for Outcome {
 
 impl From<Result<Artifact, Diagnostic>> for Outcome {
     fn from(result: Result<Artifact, Diagnostic>) -> Outcome {
-        result.map_or_else(|error| Outcome { artifact: None, diagnostics: vec![error] }, Outcome::from)
+        result.map_or_else(
+            |error| Outcome { artifact: None, diagnostics: vec![error] },
+            Outcome::from,
+        )
     }
 }

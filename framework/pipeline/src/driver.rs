@@ -35,12 +35,17 @@ pub fn lexer(lexer: &Lexer<'_>) -> ExitCode {
 pub fn parser<Tree: Ast>(parser: &Parser<Tree>) -> ExitCode {
     stage(|tokens, source, _| {
         let tokens = restore_tokens(tokens, source).map_err(ReadError::Malformed)?;
-        Ok(parser.parse(source, &tokens, |_| None).map(|tree| Artifact::Tree(Box::new(tree))).into())
+        Ok(parser
+            .parse(source, &tokens, |_| None)
+            .map(|tree| Artifact::Tree(Box::new(tree)))
+            .into())
     })
 }
 
 /// The `checker` stage.
-pub fn checker<Tree: Ast, Typed: Ast>(check: fn(&Tree, &Source, &mut Diagnostics) -> Typed) -> ExitCode {
+pub fn checker<Tree: Ast, Typed: Ast>(
+    check: fn(&Tree, &Source, &mut Diagnostics) -> Typed,
+) -> ExitCode {
     stage(|tree, source, _| {
         let mut diagnostics = Diagnostics::default();
         let typed = check(&tree, source, &mut diagnostics);
@@ -51,7 +56,9 @@ pub fn checker<Tree: Ast, Typed: Ast>(check: fn(&Tree, &Source, &mut Diagnostics
 /// The `interpreter` stage.
 pub fn interpreter<Typed: Ast>(interpret: Interpreter<Typed>) -> ExitCode {
     stage(|typed, source, _| {
-        let behaviour = Behaviour::record(&[], INTERPRETER_OUTPUT_BYTES, |console| interpret(&typed, source, console));
+        let behaviour = Behaviour::record(&[], INTERPRETER_OUTPUT_BYTES, |console| {
+            interpret(&typed, source, console)
+        });
         Ok(Artifact::Behaviour(behaviour).into())
     })
 }
@@ -82,7 +89,9 @@ pub fn x86(generate: fn(&Module) -> Listing) -> ExitCode {
 
 /// The `regalloc` stage.
 pub fn regalloc(allocate: fn(&Function) -> Allocation) -> ExitCode {
-    stage(|text, _, _| Ok(Artifact::Allocations(read_ir(text)?.functions.iter().map(allocate).collect()).into()))
+    stage(|text, _, _| {
+        Ok(Artifact::Allocations(read_ir(text)?.functions.iter().map(allocate).collect()).into())
+    })
 }
 
 /// IR is verified before it is written, since broken IR has no text form.
@@ -96,8 +105,12 @@ fn stage<Input: DeserializeOwned>(
     work: impl FnOnce(Input, &Source, Profile) -> Result<Outcome, ReadError> + Send,
 ) -> ExitCode {
     serve(|text| {
-        let Envelope { source: Some(source), output: Some(input), profile, .. } = read_envelope(&text)? else {
-            return Err(ReadError::Malformed("the input is not the artifact of an accepted program".to_owned()));
+        let Envelope { source: Some(source), output: Some(input), profile, .. } =
+            read_envelope(&text)?
+        else {
+            return Err(ReadError::Malformed(
+                "the input is not the artifact of an accepted program".to_owned(),
+            ));
         };
         Ok((work(input, &source, profile.unwrap_or_default())?, source.into_owned()))
     })
@@ -106,7 +119,9 @@ fn stage<Input: DeserializeOwned>(
 fn serve(work: impl FnOnce(String) -> Result<(Outcome, Source), ReadError> + Send) -> ExitCode {
     let arguments: Vec<_> = env::args_os().skip(1).collect();
     let [_stage, input, output] = arguments.as_slice() else {
-        eprintln!("usage: COMPILER STAGE INPUT OUTPUT\nTo try a program, use `framework emit FILE --stage S --mine S`.");
+        eprintln!(
+            "usage: COMPILER STAGE INPUT OUTPUT\nTo try a program, use `framework emit FILE --stage S --mine S`."
+        );
         return ExitCode::from(2);
     };
     let served = fs::read_to_string(input)
@@ -145,15 +160,21 @@ fn answer(work: impl FnOnce() -> Result<(Outcome, Source), ReadError>) -> String
 
 fn describe(panic: &PanicHookInfo<'_>) -> ReadError {
     let payload = panic.payload();
-    let message = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
+    let message = payload
+        .downcast_ref::<&str>()
+        .copied()
+        .or(payload.downcast_ref::<String>().map(String::as_str));
     let message = message.unwrap_or("");
     let location = panic.location().map_or_else(String::new, |location| {
         // A grammar's actions are compiled from copies that keep their lines and columns.
-        let file = if location.file().ends_with("parser.y") { "src/parser.y" } else { location.file() };
+        let file =
+            if location.file().ends_with("parser.y") { "src/parser.y" } else { location.file() };
         format!("{file}:{}:{}", location.line(), location.column())
     });
     match message.strip_prefix("not yet implemented") {
-        Some(task) => ReadError::Unfinished { message: task.trim_start_matches(": ").to_owned(), location },
+        Some(task) => {
+            ReadError::Unfinished { message: task.trim_start_matches(": ").to_owned(), location }
+        }
         None => ReadError::Panicked { message: message.to_owned(), location },
     }
 }

@@ -70,9 +70,15 @@ pub enum ReadError {
 impl fmt::Display for ReadError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Unfinished { message, location } if message.is_empty() => write!(formatter, "not written yet: {location}"),
-            Self::Unfinished { message, location } => write!(formatter, "not written yet: {location}: {message}"),
-            Self::Panicked { message, location } => write!(formatter, "panicked at {location}: {message}"),
+            Self::Unfinished { message, location } if message.is_empty() => {
+                write!(formatter, "not written yet: {location}")
+            }
+            Self::Unfinished { message, location } => {
+                write!(formatter, "not written yet: {location}: {message}")
+            }
+            Self::Panicked { message, location } => {
+                write!(formatter, "panicked at {location}: {message}")
+            }
             Self::InvalidIr(reason) => write!(formatter, "the IR is not valid: {reason}"),
             Self::Malformed(reason) => write!(formatter, "the artifact is malformed: {reason}"),
         }
@@ -96,7 +102,11 @@ pub struct ArtifactFile<'a> {
 
 impl ArtifactFile<'_> {
     /// The file's text, for the `artifact` and `diagnostics` of an [`Outcome`].
-    pub fn write(&self, artifact: Option<&Artifact>, diagnostics: &[framework_syntax::Diagnostic]) -> String {
+    pub fn write(
+        &self,
+        artifact: Option<&Artifact>,
+        diagnostics: &[framework_syntax::Diagnostic],
+    ) -> String {
         to_text(&Envelope {
             dialect: Some(self.dialect.to_owned()),
             stage: Some(self.stage),
@@ -108,7 +118,11 @@ impl ArtifactFile<'_> {
 }
 
 impl Envelope<'_, Box<RawValue>> {
-    pub(crate) fn new(artifact: Option<&Artifact>, diagnostics: &[framework_syntax::Diagnostic], source: &Source) -> Self {
+    pub(crate) fn new(
+        artifact: Option<&Artifact>,
+        diagnostics: &[framework_syntax::Diagnostic],
+        source: &Source,
+    ) -> Self {
         let output = artifact.map(|artifact| match artifact {
             Artifact::Tokens(tokens) => to_raw_value(&store_tokens(tokens, source)),
             Artifact::Tree(tree) => tree.to_json(),
@@ -123,7 +137,10 @@ impl Envelope<'_, Box<RawValue>> {
             stage: None,
             profile: None,
             source: None,
-            diagnostics: diagnostics.iter().map(|diagnostic| StoredDiagnostic::new(diagnostic, source)).collect(),
+            diagnostics: diagnostics
+                .iter()
+                .map(|diagnostic| StoredDiagnostic::new(diagnostic, source))
+                .collect(),
             failure: None,
             output: output.map(|json| json.expect("artifacts have no maps, so JSON can hold them")),
         }
@@ -134,21 +151,31 @@ pub(crate) fn to_text(envelope: &Envelope<'_, Box<RawValue>>) -> String {
     serde_json::to_string(envelope).expect("an envelope has no maps, so JSON can hold it") + "\n"
 }
 
-pub(crate) fn read<D: Dialect>(stage: Stage, text: &str, source: &Source) -> Result<Outcome, ReadError> {
+pub(crate) fn read<D: Dialect>(
+    stage: Stage,
+    text: &str,
+    source: &Source,
+) -> Result<Outcome, ReadError> {
     let code = |text: String| match stage {
         Stage::Ssm | Stage::X86 => Ok(Artifact::Assembly(text.into())),
         _ => read_ir(text).map(Artifact::Ir),
     };
     match stage {
-        Stage::Lexer => {
-            outcome(text, source, |tokens| restore_tokens(tokens, source).map(Artifact::Tokens).map_err(ReadError::Malformed))
-        }
+        Stage::Lexer => outcome(text, source, |tokens| {
+            restore_tokens(tokens, source).map(Artifact::Tokens).map_err(ReadError::Malformed)
+        }),
         Stage::Parser => outcome(text, source, |tree: D::Ast| Ok(Artifact::Tree(Box::new(tree)))),
-        Stage::Checker => outcome(text, source, |tree: D::Typed| Ok(Artifact::Tree(Box::new(tree)))),
+        Stage::Checker => {
+            outcome(text, source, |tree: D::Typed| Ok(Artifact::Tree(Box::new(tree))))
+        }
         Stage::Interpreter => outcome(text, source, |behaviour| Ok(Artifact::Behaviour(behaviour))),
-        Stage::Regalloc => outcome(text, source, |allocations| Ok(Artifact::Allocations(allocations))),
+        Stage::Regalloc => {
+            outcome(text, source, |allocations| Ok(Artifact::Allocations(allocations)))
+        }
         // Code may also be written as it is, with no JSON around it.
-        _ if text.trim_start().starts_with('{') || text.trim().is_empty() => outcome(text, source, code),
+        _ if text.trim_start().starts_with('{') || text.trim().is_empty() => {
+            outcome(text, source, code)
+        }
         _ => code(text.to_owned()).map(Outcome::from),
     }
 }
@@ -164,13 +191,19 @@ fn outcome<Output: DeserializeOwned>(
         diagnostics.report(stored.restore(source).map_err(ReadError::Malformed)?);
     }
     match envelope.output {
-        _ if diagnostics.has_errors() => Ok(Outcome { artifact: None, diagnostics: diagnostics.into_sorted() }),
+        _ if diagnostics.has_errors() => {
+            Ok(Outcome { artifact: None, diagnostics: diagnostics.into_sorted() })
+        }
         Some(output) => Ok(Outcome::new(artifact(output)?, diagnostics)),
-        None => Err(ReadError::Malformed("it has neither an `output` nor an error among its `diagnostics`".to_owned())),
+        None => Err(ReadError::Malformed(
+            "it has neither an `output` nor an error among its `diagnostics`".to_owned(),
+        )),
     }
 }
 
-pub(crate) fn read_envelope<Output: DeserializeOwned>(text: &str) -> Result<Envelope<'static, Output>, ReadError> {
+pub(crate) fn read_envelope<Output: DeserializeOwned>(
+    text: &str,
+) -> Result<Envelope<'static, Output>, ReadError> {
     #[derive(Deserialize)]
     struct Versioned {
         #[serde(default)]
@@ -181,11 +214,15 @@ pub(crate) fn read_envelope<Output: DeserializeOwned>(text: &str) -> Result<Enve
         return Err(ReadError::Malformed("the file is empty".to_owned()));
     }
     if nests_too_deeply(text) {
-        return Err(ReadError::Malformed(format!("it nests more than {MAX_JSON_NESTING} levels deep")));
+        return Err(ReadError::Malformed(format!(
+            "it nests more than {MAX_JSON_NESTING} levels deep"
+        )));
     }
     let Versioned { version } = serde_json::from_str(text).map_err(malformed)?;
     if version > ARTIFACT_VERSION {
-        return Err(ReadError::Malformed(format!("its version is {version}, and this release reads {ARTIFACT_VERSION}")));
+        return Err(ReadError::Malformed(format!(
+            "its version is {version}, and this release reads {ARTIFACT_VERSION}"
+        )));
     }
     let mut reader = serde_json::Deserializer::from_str(text);
     reader.disable_recursion_limit();
@@ -211,7 +248,11 @@ fn nests_too_deeply(json: &str) -> bool {
 pub(crate) fn read_ir(text: String) -> Result<Module, ReadError> {
     let text = Source::new("IR", text);
     let module = framework_ir::parse(&text).map_err(|error| {
-        ReadError::Malformed(format!("line {} of the IR: {}", text.line_of(error.span.start), error.message))
+        ReadError::Malformed(format!(
+            "line {} of the IR: {}",
+            text.line_of(error.span.start),
+            error.message
+        ))
     })?;
     validate_ir(&module)?;
     Ok(module)
@@ -221,7 +262,9 @@ pub(crate) fn read_ir(text: String) -> Result<Module, ReadError> {
 pub(crate) fn validate_ir(module: &Module) -> Result<(), ReadError> {
     framework_ir::verify(module).map_err(|error| ReadError::InvalidIr(error.to_string()))?;
     if module.has_phis() {
-        return Err(ReadError::InvalidIr("it still has phis, which must become copies before a stage ends".to_owned()));
+        return Err(ReadError::InvalidIr(
+            "it still has phis, which must become copies before a stage ends".to_owned(),
+        ));
     }
     Ok(())
 }

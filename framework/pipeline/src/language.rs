@@ -36,10 +36,20 @@ pub trait Language: Sync {
     fn lower(&self, typed: &Artifact, source: &Source) -> Outcome;
 
     /// The reference `interpreter` stage, if the language has one.
-    fn interpret(&self, typed: &Artifact, source: &Source, console: &mut Console<'_>) -> Option<Ending>;
+    fn interpret(
+        &self,
+        typed: &Artifact,
+        source: &Source,
+        console: &mut Console<'_>,
+    ) -> Option<Ending>;
 
     /// Reads and validates the file that some `stage` wrote about `source`.
-    fn read_artifact(&self, stage: Stage, text: &str, source: &Source) -> Result<Outcome, ReadError>;
+    fn read_artifact(
+        &self,
+        stage: Stage,
+        text: &str,
+        source: &Source,
+    ) -> Result<Outcome, ReadError>;
 }
 
 impl<D: Dialect> Language for D {
@@ -48,7 +58,10 @@ impl<D: Dialect> Language for D {
     }
 
     fn stages(&self) -> Vec<Stage> {
-        Stage::ALL.into_iter().filter(|&stage| stage != Stage::Interpreter || D::INTERPRETER.is_some()).collect()
+        Stage::ALL
+            .into_iter()
+            .filter(|&stage| stage != Stage::Interpreter || D::INTERPRETER.is_some())
+            .collect()
     }
 
     fn lexer(&self) -> &'static Lexer<'static> {
@@ -67,7 +80,10 @@ impl<D: Dialect> Language for D {
 
     fn parse(&self, tokens: &Artifact, source: &Source) -> Outcome {
         let Artifact::Tokens(tokens) = tokens else { panic!("the parser takes tokens") };
-        D::parser().parse(source, tokens, D::syntax_hint).map(|tree| Artifact::Tree(Box::new(tree))).into()
+        D::parser()
+            .parse(source, tokens, D::syntax_hint)
+            .map(|tree| Artifact::Tree(Box::new(tree)))
+            .into()
     }
 
     fn check(&self, tree: &Artifact, source: &Source) -> Outcome {
@@ -80,16 +96,28 @@ impl<D: Dialect> Language for D {
         Artifact::Ir(D::lower(downcast(typed), source)).into()
     }
 
-    fn interpret(&self, typed: &Artifact, source: &Source, console: &mut Console<'_>) -> Option<Ending> {
+    fn interpret(
+        &self,
+        typed: &Artifact,
+        source: &Source,
+        console: &mut Console<'_>,
+    ) -> Option<Ending> {
         D::INTERPRETER.map(|interpret| interpret(downcast(typed), source, console))
     }
 
-    fn read_artifact(&self, stage: Stage, text: &str, source: &Source) -> Result<Outcome, ReadError> {
+    fn read_artifact(
+        &self,
+        stage: Stage,
+        text: &str,
+        source: &Source,
+    ) -> Result<Outcome, ReadError> {
         file::read::<D>(stage, text, source)
     }
 }
 
 fn downcast<T: 'static>(artifact: &Artifact) -> &T {
     let Artifact::Tree(tree) = artifact else { panic!("this stage takes a tree") };
-    (tree.as_ref() as &dyn Any).downcast_ref().expect("the tree is of this language and of the stage before")
+    (tree.as_ref() as &dyn Any)
+        .downcast_ref()
+        .expect("the tree is of this language and of the stage before")
 }

@@ -83,9 +83,11 @@ impl FromStr for Stage {
 
     fn from_str(name: &str) -> Result<Stage, String> {
         let names = Self::ALL.map(Self::name);
-        Self::ALL.into_iter().find(|stage| stage.name() == name).ok_or_else(|| match closest(name, names) {
-            Some(similar) => format!("there is no stage `{name}`; did you mean `{similar}`?"),
-            None => format!("there is no stage `{name}`; the stages are {}", names.join(", ")),
+        Self::ALL.into_iter().find(|stage| stage.name() == name).ok_or_else(|| {
+            match closest(name, names) {
+                Some(similar) => format!("there is no stage `{name}`; did you mean `{similar}`?"),
+                None => format!("there is no stage `{name}`; the stages are {}", names.join(", ")),
+            }
         })
     }
 }

@@ -28,10 +28,14 @@ pub(crate) fn restore_tokens(stored: Vec<StoredToken>, source: &Source) -> Resul
     for StoredToken { kind, text, line, column } in stored {
         let start = source.offset(Position { line, column }).map(|offset| offset as usize);
         let Some(start) = start.filter(|&start| source.text()[start..].starts_with(&text)) else {
-            return Err(format!("the token {text:?} is said to be at {line}:{column}, but the source does not have it there"));
+            return Err(format!(
+                "the token {text:?} is said to be at {line}:{column}, but the source does not have it there"
+            ));
         };
         if start < previous_end {
-            return Err(format!("the token {text:?} at {line}:{column} starts before the one before it ends"));
+            return Err(format!(
+                "the token {text:?} at {line}:{column} starts before the one before it ends"
+            ));
         }
         previous_end = start + text.len();
         let kind = *numbers.entry(kind).or_insert_with_key(|kind| {
@@ -78,8 +82,12 @@ impl StoredDiagnostic {
     pub(crate) fn restore(self, source: &Source) -> Result<Diagnostic, String> {
         let StoredDiagnostic { severity, code, message, line, column, length, hint, notes } = self;
         // A checker is judged by lines, so a column past the end of one is let pass.
-        let start = source.offset(Position { line, column }).or(source.line_span(line).map(|whole| whole.end));
-        let start = start.ok_or_else(|| format!("a diagnostic is at line {line}, which the source does not have"))?;
+        let start = source
+            .offset(Position { line, column })
+            .or(source.line_span(line).map(|whole| whole.end));
+        let start = start.ok_or_else(|| {
+            format!("a diagnostic is at line {line}, which the source does not have")
+        })?;
         let span = Span { start, end: start.saturating_add(length) };
         Ok(Diagnostic { severity, code, message, span, hint, notes })
     }
@@ -103,7 +111,9 @@ pub(crate) mod text_or_bytes {
         }
     }
 
-    pub(crate) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<u8>, D::Error> {
+    pub(crate) fn deserialize<'de, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Vec<u8>, D::Error> {
         Ok(match Either::deserialize(deserializer)? {
             Either::Text(text) => text.into_bytes(),
             Either::Bytes(bytes) => bytes,

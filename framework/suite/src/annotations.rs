@@ -45,11 +45,17 @@ impl Annotations {
     pub fn read(source: &Source) -> Result<Annotations, String> {
         let mut annotations = Annotations::default();
         for (line, text) in (1..).zip(source.text().lines()) {
-            let found = OPENERS.iter().filter_map(|opener| Some((text.find(opener)?, *opener))).min();
+            let found =
+                OPENERS.iter().filter_map(|opener| Some((text.find(opener)?, *opener))).min();
             let Some((start, opener)) = found else { continue };
             let comment = &text[start + opener.len()..];
-            let comment = comment.rsplit_once("*/").filter(|_| opener == "/*~ ").map_or(comment, |(inside, _)| inside);
-            annotations.add(line, comment.trim()).map_err(|reason| format!("{}:{line}: {reason}", source.name()))?;
+            let comment = comment
+                .rsplit_once("*/")
+                .filter(|_| opener == "/*~ ")
+                .map_or(comment, |(inside, _)| inside);
+            annotations
+                .add(line, comment.trim())
+                .map_err(|reason| format!("{}:{line}: {reason}", source.name()))?;
         }
         Ok(annotations)
     }
@@ -66,7 +72,8 @@ impl Annotations {
             "hint" => self.hint = Some(rest.to_owned()),
             "fault" => {
                 let Expected { line, text } = expected(line, rest);
-                let kind = FaultKind::from_name(&text).ok_or(format!("there is no run-time error `{text}`"))?;
+                let kind = FaultKind::from_name(&text)
+                    .ok_or(format!("there is no run-time error `{text}`"))?;
                 self.fault = Some(Fault { kind, line });
             }
             _ => {
@@ -80,7 +87,8 @@ impl Annotations {
 
 fn expected(line: u32, text: &str) -> Expected {
     let elsewhere = text.strip_prefix('@').and_then(|rest| rest.split_once(' '));
-    let (line, text) = elsewhere.and_then(|(line, text)| Some((line.parse().ok()?, text))).unwrap_or((line, text));
+    let (line, text) =
+        elsewhere.and_then(|(line, text)| Some((line.parse().ok()?, text))).unwrap_or((line, text));
     Expected { line, text: text.to_owned() }
 }
 
@@ -94,7 +102,9 @@ fn unquote(quoted: &str) -> Result<Vec<u8>, String> {
             b'n' => Some(b'\n'),
             b't' => Some(b'\t'),
             b'r' => Some(b'\r'),
-            b'x' => u8::from_str_radix(str::from_utf8(&[bytes.next()?, bytes.next()?]).ok()?, 16).ok(),
+            b'x' => {
+                u8::from_str_radix(str::from_utf8(&[bytes.next()?, bytes.next()?]).ok()?, 16).ok()
+            }
             other => matches!(other, b'"' | b'\\').then_some(other),
         };
         let byte = Some(byte).filter(|&byte| byte != b'\\').or_else(escaped);
@@ -113,13 +123,17 @@ mod tests {
 
     #[test]
     fn every_kind_of_comment_can_annotate() {
-        let found = read("x //~ prints \"a\\n\"\n#~ prints \"\\x41\"\ny /*~ error @9 syntax */\n").unwrap();
+        let found =
+            read("x //~ prints \"a\\n\"\n#~ prints \"\\x41\"\ny /*~ error @9 syntax */\n").unwrap();
         assert_eq!(found.printed, b"a\nA");
         assert_eq!(found.errors, [Expected { line: 9, text: "syntax".into() }]);
     }
 
     #[test]
     fn a_misspelt_annotation_is_refused() {
-        assert_eq!(read("\n//~ print \"a\"").unwrap_err(), "a.mod:2: there is no annotation `print`; try `prints`");
+        assert_eq!(
+            read("\n//~ print \"a\"").unwrap_err(),
+            "a.mod:2: there is no annotation `print`; try `prints`"
+        );
     }
 }

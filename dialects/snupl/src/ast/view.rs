@@ -25,7 +25,8 @@ impl Tree for Declaration {
 
 impl Tree for Type {
     fn to_node(&self) -> Node {
-        let dimension = |size: &Option<u64>| size.map_or("[]".to_owned(), |size| format!("[{size}]"));
+        let dimension =
+            |size: &Option<u64>| size.map_or("[]".to_owned(), |size| format!("[{size}]"));
         let dimensions: String = self.dimensions.iter().map(dimension).collect();
         Node::new(format!("{:?}{dimensions}", self.base).to_lowercase()).at(self.span)
     }
@@ -47,13 +48,17 @@ impl Tree for Subroutine {
 impl Tree for Stmt {
     fn to_node(&self) -> Node {
         let node = match &self.kind {
-            StmtKind::Assign { target, value } => Node::new("Assign").children([target.to_node(), value.to_node()]),
+            StmtKind::Assign { target, value } => {
+                Node::new("Assign").children([target.to_node(), value.to_node()])
+            }
             StmtKind::Call(call) => call.to_node(),
             StmtKind::If { condition, then_body, else_body } => Node::new("If")
                 .child(condition.to_node())
                 .child(Node::list("Then", then_body))
                 .child(Node::list("Else", else_body)),
-            StmtKind::While { condition, body } => Node::list("While", [condition]).child(Node::list("Do", body)),
+            StmtKind::While { condition, body } => {
+                Node::list("While", [condition]).child(Node::list("Do", body))
+            }
             StmtKind::Return(value) => Node::list("Return", value),
         };
         node.at(self.span)
@@ -65,13 +70,17 @@ impl Tree for Place {
         if self.indices.is_empty() {
             return self.name.to_node();
         }
-        Node::list("Index", [&self.name]).children(self.indices.iter().map(Expr::to_node)).at(self.span)
+        Node::list("Index", [&self.name])
+            .children(self.indices.iter().map(Expr::to_node))
+            .at(self.span)
     }
 }
 
 impl Tree for Call {
     fn to_node(&self) -> Node {
-        Node::list("Call", [&self.name]).children(self.arguments.iter().map(Expr::to_node)).at(self.span)
+        Node::list("Call", [&self.name])
+            .children(self.arguments.iter().map(Expr::to_node))
+            .at(self.span)
     }
 }
 
@@ -85,8 +94,12 @@ impl Tree for Expr {
             ExprKind::Place(place) => place.to_node(),
             ExprKind::Call(call) => call.to_node(),
             ExprKind::Group(inner) => Node::new("Group").child(inner.to_node()),
-            ExprKind::Unary { op, operand } => Node::new(format!("{op:?}")).child(operand.to_node()),
-            ExprKind::Binary { op, left, right } => Node::new(format!("{op:?}")).children([left.to_node(), right.to_node()]),
+            ExprKind::Unary { op, operand } => {
+                Node::new(format!("{op:?}")).child(operand.to_node())
+            }
+            ExprKind::Binary { op, left, right } => {
+                Node::new(format!("{op:?}")).children([left.to_node(), right.to_node()])
+            }
         };
         node.at(self.span)
     }

@@ -8,23 +8,39 @@ use crate::{ast, codes};
 
 impl Checker<'_> {
     /// `var a, b: type; ...`: no dimension is open, and together they take at most `MAX_BYTES`.
-    pub(super) fn declare_variables(&mut self, declarations: &[ast::Declaration]) -> Vec<VariableId> {
+    pub(super) fn declare_variables(
+        &mut self,
+        declarations: &[ast::Declaration],
+    ) -> Vec<VariableId> {
         // hole: Check each declaration's type, declare its names, and give their ids in order.
         let (mut variables, mut bytes) = (Vec::new(), 0);
         for declaration in declarations {
             let mut ty = self.check_type(&declaration.ty);
             if ty.dimensions().any(|length| length.is_none()) {
                 let message = "only a parameter can be an open array";
-                self.error(codes::OPEN_ARRAY, declaration.ty.span, message, "give every dimension a size");
+                self.error(
+                    codes::OPEN_ARRAY,
+                    declaration.ty.span,
+                    message,
+                    "give every dimension a size",
+                );
                 ty = Type::Error;
             }
             let fitted = bytes <= MAX_BYTES;
             bytes += ty.bytes() * declaration.names.len() as u64;
             if fitted && bytes > MAX_BYTES {
-                let message = format!("the variables of this scope take more than {} MiB", MAX_BYTES >> 20);
-                self.error(codes::ARRAY_SIZE, declaration.ty.span, message, "make the arrays smaller");
+                let message =
+                    format!("the variables of this scope take more than {} MiB", MAX_BYTES >> 20);
+                self.error(
+                    codes::ARRAY_SIZE,
+                    declaration.ty.span,
+                    message,
+                    "make the arrays smaller",
+                );
             }
-            variables.extend(declaration.names.iter().map(|name| self.declare_variable(name, ty.clone())));
+            variables.extend(
+                declaration.names.iter().map(|name| self.declare_variable(name, ty.clone())),
+            );
         }
         variables
         // end hole
@@ -46,7 +62,11 @@ impl Checker<'_> {
             ast::Scalar::Char => Type::Char,
             ast::Scalar::Integer => Type::Integer,
         };
-        let bytes = written.dimensions.iter().flatten().fold(base.bytes(), |bytes, &size| bytes.saturating_mul(size));
+        let bytes = written
+            .dimensions
+            .iter()
+            .flatten()
+            .fold(base.bytes(), |bytes, &size| bytes.saturating_mul(size));
         let (message, hint) = if bytes == 0 {
             ("an array cannot be empty".to_owned(), "give each dimension a size of at least 1")
         } else if bytes > MAX_BYTES {
@@ -72,19 +92,28 @@ impl Checker<'_> {
         let mut parameters = Vec::new();
         for declaration in &subroutine.parameters {
             let ty = self.check_type(&declaration.ty);
-            parameters.extend(declaration.names.iter().map(|name| self.declare_variable(name, ty.clone())));
+            parameters.extend(
+                declaration.names.iter().map(|name| self.declare_variable(name, ty.clone())),
+            );
         }
         let result = subroutine.result.as_ref().map(|written| self.check_result_type(written));
         let locals = self.declare_variables(&subroutine.variables);
 
         // A recursive call needs the heading in the table before the body is done.
         let name = subroutine.name.clone();
-        self.subroutines.push(typed::Subroutine { name, parameters, result: result.clone(), locals, body: Vec::new() });
+        self.subroutines.push(typed::Subroutine {
+            name,
+            parameters,
+            result: result.clone(),
+            locals,
+            body: Vec::new(),
+        });
         self.result = result;
         self.subroutines[id.index()].body = self.check_block(&subroutine.body);
         if self.result.take().is_some() && !always_returns(&subroutine.body) {
             let message = format!("`{}` can end without returning a value", subroutine.name.text);
-            let warning = Diagnostic::warning(codes::MISSING_RETURN, subroutine.closing_name.span, message);
+            let warning =
+                Diagnostic::warning(codes::MISSING_RETURN, subroutine.closing_name.span, message);
             self.diagnostics.report(warning.hint("if it gets here, its result is zero"));
         }
         self.scopes.leave();
@@ -107,7 +136,12 @@ impl Checker<'_> {
     pub(super) fn check_closing_name(&mut self, opening: &Name, closing: &Name) {
         if closing.text != opening.text {
             let message = format!("`{}` is closed with the name `{}`", opening.text, closing.text);
-            self.error(codes::CLOSING_NAME, closing.span, message, format!("write `{}` here", opening.text));
+            self.error(
+                codes::CLOSING_NAME,
+                closing.span,
+                message,
+                format!("write `{}` here", opening.text),
+            );
         }
     }
 }
@@ -117,8 +151,12 @@ impl Checker<'_> {
 fn always_returns(statements: &[ast::Stmt]) -> bool {
     statements.iter().any(|statement| match &statement.kind {
         ast::StmtKind::Return(_) => true,
-        ast::StmtKind::If { then_body, else_body, .. } => always_returns(then_body) && always_returns(else_body),
-        ast::StmtKind::While { condition, .. } => matches!(condition.kind, ast::ExprKind::Boolean(true)),
+        ast::StmtKind::If { then_body, else_body, .. } => {
+            always_returns(then_body) && always_returns(else_body)
+        }
+        ast::StmtKind::While { condition, .. } => {
+            matches!(condition.kind, ast::ExprKind::Boolean(true))
+        }
         ast::StmtKind::Assign { .. } | ast::StmtKind::Call(_) => false,
     })
 }

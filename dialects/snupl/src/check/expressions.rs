@@ -18,17 +18,25 @@ impl Checker<'_> {
     /// Reports `expr` unless its type fits `wanted`.
     fn require(&mut self, expr: &Expr, wanted: &Type, role: &str) {
         if !fits(&expr.ty, wanted) {
-            let message = format!("this {role} is {}, not {}", described(&expr.ty), described(wanted));
+            let message =
+                format!("this {role} is {}, not {}", described(&expr.ty), described(wanted));
             self.error(codes::TYPE_MISMATCH, expr.span, message, self.mismatch_hint(expr, wanted));
         }
     }
 
     fn mismatch_hint(&self, expr: &Expr, wanted: &Type) -> String {
-        let text = Some(self.source.slice(expr.span)).filter(|text| text.len() <= 20 && !text.contains('\n'));
+        let text = Some(self.source.slice(expr.span))
+            .filter(|text| text.len() <= 20 && !text.contains('\n'));
         match (&expr.ty, wanted) {
-            (Type::Integer, Type::Boolean) => format!("compare it with something, as in `{} # 0`", text.unwrap_or("n")),
-            (_, Type::Char) if matches!(expr.kind, ExprKind::String(_)) => "a character has single quotes".to_owned(),
-            (Type::Array { .. }, Type::Array { .. }) => "the base type, the rank and each given size must agree".to_owned(),
+            (Type::Integer, Type::Boolean) => {
+                format!("compare it with something, as in `{} # 0`", text.unwrap_or("n"))
+            }
+            (_, Type::Char) if matches!(expr.kind, ExprKind::String(_)) => {
+                "a character has single quotes".to_owned()
+            }
+            (Type::Array { .. }, Type::Array { .. }) => {
+                "the base type, the rank and each given size must agree".to_owned()
+            }
             (Type::Array { .. }, _) => "index it to get an element".to_owned(),
             _ => "SnuPL/1 converts no type to another".to_owned(),
         }
@@ -41,7 +49,9 @@ impl Checker<'_> {
             ast::ExprKind::Char(value) => Some((ExprKind::Char(*value), Type::Char)),
             ast::ExprKind::Number(value) => self.check_integer(i128::from(*value), expr.span),
             ast::ExprKind::String(text) => Some(check_string(self.source.bytes_of(text))),
-            ast::ExprKind::Place(place) => self.check_place(place).map(|(place, ty)| (ExprKind::Place(place), ty)),
+            ast::ExprKind::Place(place) => {
+                self.check_place(place).map(|(place, ty)| (ExprKind::Place(place), ty))
+            }
             ast::ExprKind::Call(call) => self.check_function_call(call),
             ast::ExprKind::Group(inner) => return self.check_expr(inner),
             ast::ExprKind::Unary { op, operand } => Some(self.check_unary(*op, operand)),
@@ -70,7 +80,11 @@ impl Checker<'_> {
         // hole: Check `!`, `+` and `-`.
         let ty = if op == UnaryOp::Not { Type::Boolean } else { Type::Integer };
         let folds = op == UnaryOp::Minus && starts_with_number(operand);
-        let operand = if folds { self.check_with_first_number_negated(operand) } else { self.check_expr(operand) };
+        let operand = if folds {
+            self.check_with_first_number_negated(operand)
+        } else {
+            self.check_expr(operand)
+        };
         self.require(&operand, &ty, "operand");
         let ty = if operand.ty == ty { ty } else { Type::Error };
         match op {
@@ -87,7 +101,8 @@ impl Checker<'_> {
         let checked = match &term.kind {
             ast::ExprKind::Number(value) => self.check_integer(-i128::from(*value), term.span),
             ast::ExprKind::Binary { op, left, right } => {
-                let (left, right) = (self.check_with_first_number_negated(left), self.check_expr(right));
+                let (left, right) =
+                    (self.check_with_first_number_negated(left), self.check_expr(right));
                 Some(self.check_binary(*op, left, right))
             }
             _ => return self.check_expr(term),
@@ -101,11 +116,12 @@ impl Checker<'_> {
     fn check_binary(&mut self, op: BinaryOp, left: Expr, right: Expr) -> (ExprKind, Type) {
         // hole: Check a binary operator's operands, and find the type of its result.
         let (operands, result) = match (op, &left.ty) {
-            (BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div, _) => (Type::Integer, Type::Integer),
-            (BinaryOp::And | BinaryOp::Or, _) => (Type::Boolean, Type::Boolean),
-            (BinaryOp::Equal | BinaryOp::NotEqual, Type::Boolean) | (_, Type::Char | Type::Error) => {
-                (left.ty.clone(), Type::Boolean)
+            (BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div, _) => {
+                (Type::Integer, Type::Integer)
             }
+            (BinaryOp::And | BinaryOp::Or, _) => (Type::Boolean, Type::Boolean),
+            (BinaryOp::Equal | BinaryOp::NotEqual, Type::Boolean)
+            | (_, Type::Char | Type::Error) => (left.ty.clone(), Type::Boolean),
             _ => (Type::Integer, Type::Boolean),
         };
         // One error is enough for an operator, and its result causes no more.
@@ -124,14 +140,21 @@ impl Checker<'_> {
     pub(super) fn check_place(&mut self, place: &ast::Place) -> Option<(typed::Place, Type)> {
         // hole: Resolve the name, check the indices, and take one dimension off the type for each.
         let meaning = self.resolve(&place.name);
-        let indices = place.indices.iter().map(|index| self.expect(index, &Type::Integer, "index")).collect();
+        let indices =
+            place.indices.iter().map(|index| self.expect(index, &Type::Integer, "index")).collect();
         let name = &place.name.text;
         let variable = match meaning {
             Meaning::Variable(variable) => variable,
             Meaning::Unknown => return None,
             Meaning::Callee(_) => {
-                let hint = format!("call it as `{name}(...)`; a function gives its result with `return`");
-                self.error(codes::NOT_A_VARIABLE, place.name.span, format!("`{name}` is a subroutine"), hint);
+                let hint =
+                    format!("call it as `{name}(...)`; a function gives its result with `return`");
+                self.error(
+                    codes::NOT_A_VARIABLE,
+                    place.name.span,
+                    format!("`{name}` is a subroutine"),
+                    hint,
+                );
                 return None;
             }
         };
@@ -168,22 +191,34 @@ impl Checker<'_> {
     pub(super) fn check_call(&mut self, call: &ast::Call) -> Option<(typed::Call, Option<Type>)> {
         // hole: Resolve the name, and check the number and types of the arguments.
         let meaning = self.resolve(&call.name);
-        let arguments: Vec<Expr> = call.arguments.iter().map(|argument| self.check_expr(argument)).collect();
+        let arguments: Vec<Expr> =
+            call.arguments.iter().map(|argument| self.check_expr(argument)).collect();
         let name = &call.name.text;
         let callee = match meaning {
             Meaning::Callee(callee) => callee,
             Meaning::Unknown => return None,
             Meaning::Variable(_) => {
                 let message = format!("`{name}` is a variable, and cannot be called");
-                self.error(codes::NOT_CALLABLE, call.name.span, message, "an array is indexed with `[...]`");
+                self.error(
+                    codes::NOT_CALLABLE,
+                    call.name.span,
+                    message,
+                    "an array is indexed with `[...]`",
+                );
                 return None;
             }
         };
         let (parameters, result) = self.signature(callee);
         if arguments.len() != parameters.len() {
-            let message = format!("`{name}` takes {}, not {}", count(parameters.len(), "argument"), arguments.len());
+            let message = format!(
+                "`{name}` takes {}, not {}",
+                count(parameters.len(), "argument"),
+                arguments.len()
+            );
             let hint = match callee {
-                Callee::Predefined(Predefined::WriteLn) => "write the text with `WriteStr`, and then call `WriteLn()`",
+                Callee::Predefined(Predefined::WriteLn) => {
+                    "write the text with `WriteStr`, and then call `WriteLn()`"
+                }
                 _ => "give one for each parameter",
             };
             self.error(codes::ARGUMENT_COUNT, call.span, message, hint);
@@ -194,8 +229,14 @@ impl Checker<'_> {
                 Parameter::Of(ty) => self.require(argument, &ty, "argument"),
                 Parameter::AnyArray if argument.ty.is_array() || argument.ty == Type::Error => {}
                 Parameter::AnyArray => {
-                    let message = format!("this argument is {}, not an array", described(&argument.ty));
-                    self.error(codes::TYPE_MISMATCH, argument.span, message, format!("`{name}` asks about an array"));
+                    let message =
+                        format!("this argument is {}, not an array", described(&argument.ty));
+                    self.error(
+                        codes::TYPE_MISMATCH,
+                        argument.span,
+                        message,
+                        format!("`{name}` asks about an array"),
+                    );
                 }
             }
         }
@@ -207,16 +248,23 @@ impl Checker<'_> {
     fn signature(&self, callee: Callee) -> (Vec<Parameter>, Option<Type>) {
         use Parameter::{AnyArray, Of};
         match callee {
-            Callee::Predefined(Predefined::Dim) => (vec![AnyArray, Of(Type::Integer)], Some(Type::Integer)),
+            Callee::Predefined(Predefined::Dim) => {
+                (vec![AnyArray, Of(Type::Integer)], Some(Type::Integer))
+            }
             Callee::Predefined(Predefined::Dofs) => (vec![AnyArray], Some(Type::Integer)),
             Callee::Predefined(Predefined::ReadInt) => (vec![], Some(Type::Integer)),
             Callee::Predefined(Predefined::WriteInt) => (vec![Of(Type::Integer)], None),
             Callee::Predefined(Predefined::WriteChar) => (vec![Of(Type::Char)], None),
-            Callee::Predefined(Predefined::WriteStr) => (vec![Of(Type::array(None, Type::Char))], None),
+            Callee::Predefined(Predefined::WriteStr) => {
+                (vec![Of(Type::array(None, Type::Char))], None)
+            }
             Callee::Predefined(Predefined::WriteLn) => (vec![], None),
             Callee::Subroutine(id) => {
                 let subroutine = &self.subroutines[id.index()];
-                let parameters = subroutine.parameters.iter().map(|id| Of(self.variables[id.index()].ty.clone()));
+                let parameters = subroutine
+                    .parameters
+                    .iter()
+                    .map(|id| Of(self.variables[id.index()].ty.clone()));
                 (parameters.collect(), subroutine.result.clone())
             }
         }
@@ -230,9 +278,10 @@ fn fits(given: &Type, wanted: &Type) -> bool {
     // hole: Compare the two types.
     match (given, wanted) {
         (Type::Error, _) | (_, Type::Error) => true,
-        (Type::Array { length, element }, Type::Array { length: wanted_length, element: wanted_element }) => {
-            (wanted_length.is_none() || length == wanted_length) && fits(element, wanted_element)
-        }
+        (
+            Type::Array { length, element },
+            Type::Array { length: wanted_length, element: wanted_element },
+        ) => (wanted_length.is_none() || length == wanted_length) && fits(element, wanted_element),
         _ => given == wanted,
     }
     // end hole

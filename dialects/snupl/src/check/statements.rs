@@ -16,7 +16,9 @@ impl Checker<'_> {
         let kind = match &statement.kind {
             ast::StmtKind::Assign { target, value } => self.check_assignment(target, value)?,
             ast::StmtKind::Call(call) => StmtKind::Call(self.check_call(call)?.0),
-            ast::StmtKind::If { condition, then_body, else_body } => self.check_if(condition, then_body, else_body),
+            ast::StmtKind::If { condition, then_body, else_body } => {
+                self.check_if(condition, then_body, else_body)
+            }
             ast::StmtKind::While { condition, body } => self.check_while(condition, body),
             ast::StmtKind::Return(value) => self.check_return(value.as_ref(), statement.span),
         };
@@ -31,10 +33,19 @@ impl Checker<'_> {
     }
 
     /// `if (c) then ... else ... end`: the condition is boolean.
-    fn check_if(&mut self, condition: &ast::Expr, then_body: &[ast::Stmt], else_body: &[ast::Stmt]) -> StmtKind {
+    fn check_if(
+        &mut self,
+        condition: &ast::Expr,
+        then_body: &[ast::Stmt],
+        else_body: &[ast::Stmt],
+    ) -> StmtKind {
         // hole: Check an `if`. `check_while` shows how.
         let condition = self.expect(condition, &Type::Boolean, "condition");
-        StmtKind::If { condition, then_body: self.check_block(then_body), else_body: self.check_block(else_body) }
+        StmtKind::If {
+            condition,
+            then_body: self.check_block(then_body),
+            else_body: self.check_block(else_body),
+        }
         // end hole
     }
 
@@ -59,14 +70,26 @@ impl Checker<'_> {
     fn check_return(&mut self, value: Option<&ast::Expr>, span: Span) -> StmtKind {
         // hole: Check a `return` against `self.result`.
         match (value, self.result.clone()) {
-            (Some(value), Some(result)) => return StmtKind::Return(Some(self.expect(value, &result, "result"))),
+            (Some(value), Some(result)) => {
+                return StmtKind::Return(Some(self.expect(value, &result, "result")));
+            }
             (None, None) => {}
             (Some(value), None) => {
-                self.error(codes::BAD_RETURN, span, "only a function returns a value", "write `return` alone");
+                self.error(
+                    codes::BAD_RETURN,
+                    span,
+                    "only a function returns a value",
+                    "write `return` alone",
+                );
                 self.check_expr(value);
             }
             (None, Some(_)) => {
-                self.error(codes::BAD_RETURN, span, "a function must return a value", "write the result after `return`");
+                self.error(
+                    codes::BAD_RETURN,
+                    span,
+                    "a function must return a value",
+                    "write the result after `return`",
+                );
             }
         }
         StmtKind::Return(None)

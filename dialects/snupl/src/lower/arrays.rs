@@ -33,7 +33,11 @@ impl Lowering<'_> {
             }
             address = self.builder.element(address, index, scale);
         }
-        if lengths.is_empty() { Home::Memory(address) } else { Home::Array(Array { address, lengths }) }
+        if lengths.is_empty() {
+            Home::Memory(address)
+        } else {
+            Home::Array(Array { address, lengths })
+        }
         // end hole
     }
 
@@ -54,13 +58,19 @@ impl Lowering<'_> {
     pub(super) fn dimension(&mut self, array: &Array, k: Operand) -> Operand {
         // hole: Lower `DIM`. `k` need not be a constant.
         let rank = Operand::i32(array.lengths.len() as i32);
-        let answers: Vec<Operand> = std::iter::once(rank).chain(array.lengths.iter().copied()).collect();
+        let answers: Vec<Operand> =
+            std::iter::once(rank).chain(array.lengths.iter().copied()).collect();
         if let Operand::Constant(_, k) = k
             && let Some(&answer) = answers.get(k as usize)
         {
             return answer;
         }
-        self.builder.check(Condition::Below, k, Operand::i32(answers.len() as i32), FaultKind::BadDimension);
+        self.builder.check(
+            Condition::Below,
+            k,
+            Operand::i32(answers.len() as i32),
+            FaultKind::BadDimension,
+        );
         let table = self.builder.slot(4 * answers.len() as u32);
         for (offset, &answer) in (0..).step_by(4).zip(&answers) {
             self.builder.store(table, offset, answer);

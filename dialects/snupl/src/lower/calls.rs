@@ -17,18 +17,31 @@ impl Lowering<'_> {
     fn call_subroutine(&mut self, id: SubroutineId, call: &Call) -> Option<Operand> {
         // hole: Evaluate the arguments, and pass them as `parameter_types` lists them.
         let mut reversed = Vec::new();
-        for (argument, &parameter) in call.arguments.iter().zip(&self.program.subroutines[id.index()].parameters).rev() {
+        for (argument, &parameter) in
+            call.arguments.iter().zip(&self.program.subroutines[id.index()].parameters).rev()
+        {
             if argument.ty.is_array() {
                 let array = self.lower_array(argument);
-                let dimensions: Vec<_> = self.type_of(parameter).dimensions().zip(array.lengths).collect();
-                reversed.extend(dimensions.iter().rev().filter(|(fixed, _)| fixed.is_none()).map(|&(_, length)| length));
+                let dimensions: Vec<_> =
+                    self.type_of(parameter).dimensions().zip(array.lengths).collect();
+                reversed.extend(
+                    dimensions
+                        .iter()
+                        .rev()
+                        .filter(|(fixed, _)| fixed.is_none())
+                        .map(|&(_, length)| length),
+                );
                 reversed.push(array.address);
             } else {
                 reversed.push(self.lower_expr(argument));
             }
         }
         reversed.reverse();
-        self.builder.at(call.span).call(&self.module, ir::Callee::Function(self.functions[id.index()]), reversed)
+        self.builder.at(call.span).call(
+            &self.module,
+            ir::Callee::Function(self.functions[id.index()]),
+            reversed,
+        )
         // end hole
     }
 
@@ -52,7 +65,9 @@ impl Lowering<'_> {
             Predefined::WriteStr => {
                 // hole: Lower `WriteStr`. It stops at a zero, or at the end of the array.
                 let array = self.lower_array(&call.arguments[0]);
-                self.builder.at(call.span).call_routine(Routine::PrintChars, &[array.address, array.lengths[0]])
+                self.builder
+                    .at(call.span)
+                    .call_routine(Routine::PrintChars, &[array.address, array.lengths[0]])
                 // end hole
             }
             Predefined::ReadInt => {

@@ -31,7 +31,9 @@ impl Lowering<'_> {
             }
             ExprKind::Binary { op, left, right } => self.lower_binary(*op, left, right, expr.span),
             ExprKind::Place(place) => self.lower_read(place, scalar_type(&expr.ty)),
-            ExprKind::Call(call) => self.lower_call(call).expect("the checker lets only functions into expressions"),
+            ExprKind::Call(call) => {
+                self.lower_call(call).expect("the checker lets only functions into expressions")
+            }
             ExprKind::String(_) | ExprKind::Error => unreachable!("this is no scalar"),
         }
     }

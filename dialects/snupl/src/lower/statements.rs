@@ -10,11 +10,17 @@ impl Lowering<'_> {
         for statement in statements {
             self.builder.at(statement.span);
             match &statement.kind {
-                StmtKind::Assign { target, value } if value.ty.is_array() => self.lower_array_assignment(target, value),
+                StmtKind::Assign { target, value } if value.ty.is_array() => {
+                    self.lower_array_assignment(target, value)
+                }
                 StmtKind::Assign { target, value } => self.lower_assignment(target, value),
                 StmtKind::Call(call) => _ = self.lower_call(call),
-                StmtKind::If { condition, then_body, else_body } => self.lower_if(condition, then_body, else_body),
-                StmtKind::While { condition, body } => self.while_loop(condition, |this, _| this.lower_block(body)),
+                StmtKind::If { condition, then_body, else_body } => {
+                    self.lower_if(condition, then_body, else_body)
+                }
+                StmtKind::While { condition, body } => {
+                    self.while_loop(condition, |this, _| this.lower_block(body))
+                }
                 StmtKind::Return(value) => self.lower_return(value.as_ref()),
             }
         }
@@ -36,7 +42,9 @@ impl Lowering<'_> {
     fn lower_array_assignment(&mut self, target: &Place, value: &Expr) {
         // hole: Lower the assignment of a whole array. Both have the same fixed size.
         let source = self.lower_array(value);
-        let Home::Array(target) = self.locate(target) else { unreachable!("an array is assigned to an array") };
+        let Home::Array(target) = self.locate(target) else {
+            unreachable!("an array is assigned to an array")
+        };
         self.builder.copy_memory(target.address, source.address, value.ty.bytes() as u32);
         // end hole
     }
@@ -46,7 +54,11 @@ impl Lowering<'_> {
         if else_body.is_empty() {
             self.if_then(condition, |this| this.lower_block(then_body));
         } else {
-            self.if_else(condition, |this| this.lower_block(then_body), |this| this.lower_block(else_body));
+            self.if_else(
+                condition,
+                |this| this.lower_block(then_body),
+                |this| this.lower_block(else_body),
+            );
         }
         // end hole
     }

@@ -16,7 +16,10 @@ pub enum Type {
     Char,
     Integer,
     /// `integer[3][4]` is 3 elements of type `integer[4]`. An open array has no `length`.
-    Array { length: Option<u32>, element: Box<Type> },
+    Array {
+        length: Option<u32>,
+        element: Box<Type>,
+    },
     /// The type of what has an error in it already. An accepted program has none.
     Error,
 }
@@ -53,7 +56,9 @@ impl Type {
         match self {
             Type::Boolean | Type::Char | Type::Error => 1,
             Type::Integer => 4,
-            Type::Array { length, element } => element.bytes().saturating_mul(length.map_or(1, u64::from)),
+            Type::Array { length, element } => {
+                element.bytes().saturating_mul(length.map_or(1, u64::from))
+            }
         }
     }
 }
@@ -94,8 +99,15 @@ pub enum Predefined {
 }
 
 impl Predefined {
-    pub const ALL: [Predefined; 7] =
-        [Self::Dim, Self::Dofs, Self::ReadInt, Self::WriteInt, Self::WriteChar, Self::WriteStr, Self::WriteLn];
+    pub const ALL: [Predefined; 7] = [
+        Self::Dim,
+        Self::Dofs,
+        Self::ReadInt,
+        Self::WriteInt,
+        Self::WriteChar,
+        Self::WriteStr,
+        Self::WriteLn,
+    ];
 
     /// What programs call it.
     pub fn name(self) -> &'static str {

@@ -2,7 +2,10 @@
 
 use framework_syntax::{Node, Tree};
 
-use super::{Call, Callee, Expr, ExprKind, Place, Program, Stmt, StmtKind, Subroutine, SubroutineId, VariableId};
+use super::{
+    Call, Callee, Expr, ExprKind, Place, Program, Stmt, StmtKind, Subroutine, SubroutineId,
+    VariableId,
+};
 
 impl Tree for Program {
     fn to_node(&self) -> Node {
@@ -10,7 +13,11 @@ impl Tree for Program {
         Node::new("Module")
             .child(self.name.to_node())
             .child(self.declarations("Variables", &self.globals))
-            .children(subroutines.map(|(index, subroutine)| self.subroutine(SubroutineId::new(index), subroutine)))
+            .children(
+                subroutines.map(|(index, subroutine)| {
+                    self.subroutine(SubroutineId::new(index), subroutine)
+                }),
+            )
             .child(self.block("Body", &self.body))
     }
 }
@@ -28,7 +35,10 @@ impl Program {
     }
 
     fn subroutine(&self, id: SubroutineId, subroutine: &Subroutine) -> Node {
-        let heading = subroutine.result.as_ref().map_or(Node::new("Procedure"), |ty| Node::new("Function").typed(ty));
+        let heading = subroutine
+            .result
+            .as_ref()
+            .map_or(Node::new("Procedure"), |ty| Node::new("Function").typed(ty));
         heading
             .child(subroutine.name.to_node().bound("subroutine", id.0))
             .child(self.declarations("Parameters", &subroutine.parameters))
@@ -42,13 +52,21 @@ impl Program {
 
     fn statement(&self, statement: &Stmt) -> Node {
         let node = match &statement.kind {
-            StmtKind::Assign { target, value } => Node::new("Assign").children([self.place(target), self.expr(value)]),
-            StmtKind::Call(call) => self.call(call),
-            StmtKind::If { condition, then_body, else_body } => {
-                Node::new("If").children([self.expr(condition), self.block("Then", then_body), self.block("Else", else_body)])
+            StmtKind::Assign { target, value } => {
+                Node::new("Assign").children([self.place(target), self.expr(value)])
             }
-            StmtKind::While { condition, body } => Node::new("While").children([self.expr(condition), self.block("Do", body)]),
-            StmtKind::Return(value) => Node::new("Return").children(value.iter().map(|value| self.expr(value))),
+            StmtKind::Call(call) => self.call(call),
+            StmtKind::If { condition, then_body, else_body } => Node::new("If").children([
+                self.expr(condition),
+                self.block("Then", then_body),
+                self.block("Else", else_body),
+            ]),
+            StmtKind::While { condition, body } => {
+                Node::new("While").children([self.expr(condition), self.block("Do", body)])
+            }
+            StmtKind::Return(value) => {
+                Node::new("Return").children(value.iter().map(|value| self.expr(value)))
+            }
         };
         node.at(statement.span)
     }
@@ -58,7 +76,10 @@ impl Program {
         if place.indices.is_empty() {
             return variable;
         }
-        Node::new("Index").child(variable).children(place.indices.iter().map(|index| self.expr(index))).at(place.span)
+        Node::new("Index")
+            .child(variable)
+            .children(place.indices.iter().map(|index| self.expr(index)))
+            .at(place.span)
     }
 
     fn call(&self, call: &Call) -> Node {
@@ -69,7 +90,9 @@ impl Program {
                 None => Node::new(format!("<no subroutine {}>", id.0)),
             },
         };
-        Node::new("Call").child(callee).children(call.arguments.iter().map(|argument| self.expr(argument)))
+        Node::new("Call")
+            .child(callee)
+            .children(call.arguments.iter().map(|argument| self.expr(argument)))
     }
 
     fn expr(&self, expr: &Expr) -> Node {
@@ -82,7 +105,9 @@ impl Program {
             ExprKind::Call(call) => self.call(call),
             ExprKind::Negate(operand) => Node::new("Negate").child(self.expr(operand)),
             ExprKind::Not(operand) => Node::new("Not").child(self.expr(operand)),
-            ExprKind::Binary { op, left, right } => Node::new(format!("{op:?}")).children([self.expr(left), self.expr(right)]),
+            ExprKind::Binary { op, left, right } => {
+                Node::new(format!("{op:?}")).children([self.expr(left), self.expr(right)])
+            }
             ExprKind::Error => Node::new("Error"),
         };
         node.typed(&expr.ty).at(expr.span)

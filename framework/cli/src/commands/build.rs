@@ -35,6 +35,7 @@ impl Build {
 
 pub(super) fn link(program: &Program, executable: &Path) -> Result<()> {
     let assembly = program.assembly(Stage::X86)?;
-    let toolchain = Toolchain::find().map_err(|reason| anyhow!("{reason}; `framework run --on ssm` needs no other tool"))?;
+    let toolchain = Toolchain::find()
+        .map_err(|reason| anyhow!("{reason}; `framework run --on ssm` needs no other tool"))?;
     Ok(toolchain.link(&assembly, executable)?)
 }

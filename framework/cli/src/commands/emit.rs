@@ -37,12 +37,14 @@ impl Emit {
     pub(super) fn run(self, dialects: Dialects) -> Result<Status> {
         let level = self.level.or(Level::O0);
         let program = self.program.load(dialects, level, self.profile)?;
-        let stage = if (self.stage, level) == (Stage::Ir, Level::O1) { Stage::Opt } else { self.stage };
+        let stage =
+            if (self.stage, level) == (Stage::Ir, Level::O1) { Stage::Opt } else { self.stage };
         let outcome = program.outcome(stage)?;
         let text = match &outcome.artifact {
             artifact if self.json => {
                 let dialect = program.compiler.language.info().name;
-                let file = ArtifactFile { dialect, stage, profile: self.profile, source: &program.source };
+                let file =
+                    ArtifactFile { dialect, stage, profile: self.profile, source: &program.source };
                 file.write(artifact.as_ref(), &outcome.diagnostics)
             }
             Some(artifact) => artifact.display(&program.source),

@@ -51,8 +51,12 @@ impl Run {
 
 fn on_interpreter(program: &Program) -> Result<Status> {
     let stage = if program.compiler.level == Level::O1 { Stage::Opt } else { Stage::Ir };
-    let Artifact::Ir(module) = program.artifact(stage)? else { bail!("the {stage} stage gives no IR") };
-    terminal::run_on_console(program.source.name(), |console| framework_ir::interpret(&module, console, u64::MAX).ending)
+    let Artifact::Ir(module) = program.artifact(stage)? else {
+        bail!("the {stage} stage gives no IR")
+    };
+    terminal::run_on_console(program.source.name(), |console| {
+        framework_ir::interpret(&module, console, u64::MAX).ending
+    })
 }
 
 fn on_stack_machine(program: &Program) -> Result<Status> {
@@ -61,14 +65,17 @@ fn on_stack_machine(program: &Program) -> Result<Status> {
         terminal::diagnostics(&[error], &assembly);
         Status::Failure
     })?;
-    terminal::run_on_console(program.source.name(), |console| framework_ssm::run(&code, console, &Options::default()).ending)
+    terminal::run_on_console(program.source.name(), |console| {
+        framework_ssm::run(&code, console, &Options::default()).ending
+    })
 }
 
 fn natively(program: &Program) -> Result<Status> {
     let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
     let executable = folder.path().join("program");
     super::build::link(program, &executable)?;
-    let mut child = Command::new(&executable).spawn().context("cannot start the compiled program")?;
+    let mut child =
+        Command::new(&executable).spawn().context("cannot start the compiled program")?;
     // The running program needs its file no more, and after Ctrl-C nobody would remove it.
     drop(folder);
     let status = child.wait()?;
@@ -77,7 +84,10 @@ fn natively(program: &Program) -> Result<Status> {
         Some(2) => Status::Usage,
         Some(3) => Status::RunTimeError,
         _ => {
-            terminal::say(format_args!("{}: the program ended with {status}", program.source.name()));
+            terminal::say(format_args!(
+                "{}: the program ended with {status}",
+                program.source.name()
+            ));
             Status::RunTimeError
         }
     })

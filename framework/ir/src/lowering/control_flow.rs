@@ -58,7 +58,9 @@ pub trait ControlFlow<'a>: Sized {
     /// The value of a condition, as 1 or 0 of the integer type `ty`.
     fn condition_value(&mut self, condition: &Self::Expr, ty: Type) -> Operand {
         let value = self.builder().register(ty);
-        let set = |number| move |this: &mut Self| this.builder().assign(value, Operand::Constant(ty, number));
+        let set = |number| {
+            move |this: &mut Self| this.builder().assign(value, Operand::Constant(ty, number))
+        };
         self.if_else(condition, set(1), set(0));
         value.into()
     }
@@ -72,7 +74,12 @@ pub trait ControlFlow<'a>: Sized {
     }
 
     /// `if condition then ... else ...`
-    fn if_else(&mut self, condition: &Self::Expr, then: impl FnOnce(&mut Self), otherwise: impl FnOnce(&mut Self)) {
+    fn if_else(
+        &mut self,
+        condition: &Self::Expr,
+        then: impl FnOnce(&mut Self),
+        otherwise: impl FnOnce(&mut Self),
+    ) {
         let [if_true, if_false, after] = [(); 3].map(|()| self.builder().block());
         self.branch_on(condition, if_true, if_false);
         self.arm(if_true, after, then);

@@ -48,14 +48,24 @@ impl FunctionBuilder<'_> {
 
     /// The address and offset of a heap array's element, for a load or a store.
     /// Stops the program if the array is null or has no such element.
-    pub fn array_element(&mut self, element: Type, array: Operand, index: Operand) -> (Operand, i32) {
+    pub fn array_element(
+        &mut self,
+        element: Type,
+        array: Operand,
+        index: Operand,
+    ) -> (Operand, i32) {
         let length = self.array_length(array);
         self.check_index(index, length);
         self.unchecked_array_element(element, array, index)
     }
 
     /// The same, for an element that is known to exist.
-    pub fn unchecked_array_element(&mut self, element: Type, array: Operand, index: Operand) -> (Operand, i32) {
+    pub fn unchecked_array_element(
+        &mut self,
+        element: Type,
+        array: Operand,
+        index: Operand,
+    ) -> (Operand, i32) {
         (self.element(array, index, element.size()), ARRAY_HEADER_BYTES as i32)
     }
 }

@@ -1,0 +1,4 @@
+module m;
+var rows: integer[2][]; //~ error open-array
+begin
+end m.

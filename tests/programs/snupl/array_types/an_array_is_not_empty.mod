@@ -1,0 +1,4 @@
+module m;
+var nothing: char[0]; //~ error array-size
+begin
+end m.

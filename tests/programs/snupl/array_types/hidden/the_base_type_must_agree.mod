@@ -1,0 +1,5 @@
+module m;
+var flags: boolean[4];
+begin
+  WriteStr(flags) //~ error type-mismatch
+end m.

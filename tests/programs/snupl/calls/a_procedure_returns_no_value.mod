@@ -1,0 +1,7 @@
+module m;
+procedure p;
+begin
+  return 1 //~ error bad-return
+end p;
+begin
+end m.

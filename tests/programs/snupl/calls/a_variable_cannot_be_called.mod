@@ -1,0 +1,5 @@
+module m;
+var n: integer;
+begin
+  n() //~ error not-callable
+end m.

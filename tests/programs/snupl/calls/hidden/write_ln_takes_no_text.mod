@@ -1,0 +1,4 @@
+module m;
+begin
+  WriteLn("done") //~ error argument-count
+end m.

@@ -1,0 +1,4 @@
+module m;
+var a: integer;
+begin
+end m //~ error syntax

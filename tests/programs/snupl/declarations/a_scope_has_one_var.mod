@@ -1,0 +1,5 @@
+module m;
+var a: integer;
+var b: integer; //~ error syntax
+begin
+end m.

@@ -1,0 +1,4 @@
+module m;
+var a: integer[n]; //~ error syntax
+begin
+end m.

@@ -1,0 +1,4 @@
+module m;
+var a, b, : char; //~ error syntax
+begin
+end m.

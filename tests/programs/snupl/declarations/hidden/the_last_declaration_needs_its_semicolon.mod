@@ -1,0 +1,4 @@
+module m;
+var a: integer
+begin //~ error syntax
+end m.

@@ -1,0 +1,4 @@
+module m;
+var a, b, c: char; //~ tree (Declare a b c char)
+begin
+end m.

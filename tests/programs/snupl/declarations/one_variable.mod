@@ -1,0 +1,4 @@
+module m;
+var n: integer; //~ tree (Variables (Declare n integer))
+begin
+end m.

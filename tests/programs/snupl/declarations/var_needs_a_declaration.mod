@@ -1,0 +1,4 @@
+module m;
+var
+begin //~ error syntax
+end m.

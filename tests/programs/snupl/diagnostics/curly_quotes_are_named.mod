@@ -1,0 +1,4 @@
+module m;
+begin
+  WriteStr(“hello”) //~ error invalid-token
+end m.

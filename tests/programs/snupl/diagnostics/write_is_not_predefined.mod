@@ -1,0 +1,4 @@
+module m;
+begin
+  Write("x") //~ error undeclared
+end m.

@@ -1,0 +1,2 @@
+// nor does it prolong a comment \
+a \ //~ error invalid-token

@@ -1,0 +1,3 @@
+one // two three
+four //~ tokens IDENT
+//~ tokens @1 IDENT

@@ -1,0 +1,2 @@
+// "unclosed 'quote $ % & { é
+a / b //~ tokens IDENT / IDENT

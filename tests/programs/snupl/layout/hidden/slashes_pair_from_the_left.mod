@@ -1,0 +1,3 @@
+a / /b///c
+d //~ tokens IDENT
+//~ tokens @1 IDENT / / IDENT

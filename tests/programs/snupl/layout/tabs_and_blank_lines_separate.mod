@@ -1,0 +1,5 @@
+
+
+	a		b	//~ tokens IDENT IDENT
+
+  c //~ tokens IDENT

@@ -1,0 +1,2 @@
+end m. //~ tokens end IDENT .
+$$ anything goes //~ warning trailing-text

@@ -1,0 +1,1 @@
+'a' 'ab' //~ error invalid-token

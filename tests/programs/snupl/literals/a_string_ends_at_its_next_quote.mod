@@ -1,0 +1,1 @@
+"" "one", "it's" //~ tokens STRING STRING , STRING

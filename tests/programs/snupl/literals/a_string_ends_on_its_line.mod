@@ -1,0 +1,3 @@
+"closed" "open
+and closed too late"
+//~ error @1 invalid-token

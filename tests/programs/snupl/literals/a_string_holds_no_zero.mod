@@ -1,0 +1,1 @@
+'\0' "a\0" //~ error invalid-token

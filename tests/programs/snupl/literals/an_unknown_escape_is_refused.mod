@@ -1,0 +1,1 @@
+"a\tb" "a\qb" //~ error invalid-token

@@ -1,0 +1,1 @@
+'\n' '\t' '\0' '\'' '\"' '\\' //~ tokens CHAR CHAR CHAR CHAR CHAR CHAR

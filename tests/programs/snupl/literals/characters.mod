@@ -1,0 +1,1 @@
+'a' ' ' '"' '~' '0' //~ tokens CHAR CHAR CHAR CHAR CHAR

@@ -1,0 +1,1 @@
+"a\\" b "\\\"" '\\' //~ tokens STRING IDENT STRING CHAR

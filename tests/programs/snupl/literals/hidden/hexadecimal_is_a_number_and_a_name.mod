@@ -1,0 +1,1 @@
+0x1F 1e5 //~ tokens NUMBER IDENT NUMBER IDENT

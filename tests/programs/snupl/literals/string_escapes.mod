@@ -1,0 +1,1 @@
+"a\tb\n" "say \"hi\"" "\\" "\'" //~ tokens STRING STRING STRING STRING

@@ -1,0 +1,5 @@
+module m;
+var a: integer;
+    a: char; //~ error redeclared
+begin
+end m.

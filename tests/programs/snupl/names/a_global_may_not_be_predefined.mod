@@ -1,0 +1,4 @@
+module m;
+var WriteLn: integer; //~ error redeclared
+begin
+end m.

@@ -1,0 +1,6 @@
+module m;
+procedure p;
+begin
+end q; //~ error closing-name
+begin
+end m.

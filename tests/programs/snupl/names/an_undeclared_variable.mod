@@ -1,0 +1,5 @@
+module m;
+var count: integer;
+begin
+  cuont := 1 //~ error undeclared
+end m.

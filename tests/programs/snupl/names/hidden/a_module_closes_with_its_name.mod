@@ -1,0 +1,4 @@
+module m;
+var a: integer;
+begin
+end M. //~ error closing-name

@@ -1,0 +1,4 @@
+module m;
+begin
+  x := f()[0] //~ error syntax
+end m.

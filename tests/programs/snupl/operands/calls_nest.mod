@@ -1,0 +1,4 @@
+module m;
+begin
+  x := f(g(), h(y)) //~ tree (Call f (Call g) (Call h y))
+end m.

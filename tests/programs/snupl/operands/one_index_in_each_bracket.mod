@@ -1,0 +1,4 @@
+module m;
+begin
+  x := a[1, 2] //~ error syntax
+end m.

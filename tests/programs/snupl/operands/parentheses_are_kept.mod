@@ -1,0 +1,4 @@
+module m;
+begin
+  x := ((y)) //~ tree (Assign x (Group (Group y)))
+end m.

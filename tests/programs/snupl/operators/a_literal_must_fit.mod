@@ -1,0 +1,6 @@
+module m;
+var n: integer;
+begin
+  n := 2147483647;
+  n := 2147483648 //~ error integer-range
+end m.

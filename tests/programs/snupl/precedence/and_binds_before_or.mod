@@ -1,0 +1,4 @@
+module m;
+begin
+  x := a || b && c //~ tree (Or a (And b c))
+end m.

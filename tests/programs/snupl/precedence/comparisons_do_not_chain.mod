@@ -1,0 +1,4 @@
+module m;
+begin
+  x := 1 < y < 3 //~ error syntax
+end m.

@@ -1,0 +1,4 @@
+module m;
+begin
+  x := 2 * -3 //~ error syntax
+end m.

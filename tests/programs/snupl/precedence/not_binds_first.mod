@@ -1,0 +1,4 @@
+module m;
+begin
+  x := !a && !!b //~ tree (And (Not a) (Not (Not b)))
+end m.

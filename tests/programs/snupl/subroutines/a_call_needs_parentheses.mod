@@ -1,0 +1,4 @@
+module m;
+begin
+  WriteLn; WriteLn() //~ error syntax
+end m.

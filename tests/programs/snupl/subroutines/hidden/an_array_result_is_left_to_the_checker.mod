@@ -1,0 +1,4 @@
+module m;
+function f(a: boolean[][2]): integer[3]; begin end f; //~ tree (Parameters (Declare a boolean[][2])) integer[3]
+begin
+end m.

@@ -1,0 +1,5 @@
+module m;
+procedure p; begin end p;
+var late: integer; //~ error syntax
+begin
+end m.

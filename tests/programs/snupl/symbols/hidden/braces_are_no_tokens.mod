@@ -1,0 +1,1 @@
+if (a) { //~ error invalid-token

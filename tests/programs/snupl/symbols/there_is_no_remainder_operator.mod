@@ -1,0 +1,1 @@
+n := n % 2 //~ error invalid-token

@@ -1,0 +1,2 @@
+var price
+var cost$ //~ error invalid-token

@@ -1,0 +1,2 @@
+while café //~ error invalid-token
+//~ hint \w also matches letters beyond ASCII

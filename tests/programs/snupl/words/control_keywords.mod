@@ -1,0 +1,2 @@
+if then else //~ tokens if then else
+while do //~ tokens while do

@@ -1,0 +1,1 @@
+3rd do4 4do //~ tokens NUMBER IDENT IDENT NUMBER do

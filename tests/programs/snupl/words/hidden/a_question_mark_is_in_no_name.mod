@@ -1,0 +1,1 @@
+function empty? //~ error invalid-token

@@ -1,0 +1,1 @@
+BEGIN End begin //~ tokens IDENT IDENT begin

@@ -1,0 +1,1 @@
+module begin end var //~ tokens module begin end var

@@ -1,0 +1,1 @@
+procedure function return //~ tokens procedure function return

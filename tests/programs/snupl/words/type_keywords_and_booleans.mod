@@ -1,0 +1,2 @@
+boolean char integer //~ tokens boolean char integer
+true false //~ tokens true false
