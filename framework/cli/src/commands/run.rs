@@ -5,7 +5,9 @@ use std::process::Command;
 use anyhow::{Context, Result, bail};
 use clap::{Args, ValueEnum};
 use framework_compiler::Level;
+use framework_native::ending_of;
 use framework_pipeline::{Artifact, Stage};
+use framework_runtime::Ending;
 use framework_ssm::{Options, Profile};
 use framework_syntax::Source;
 
@@ -83,6 +85,7 @@ fn natively(program: &Program) -> Result<Status> {
         Some(0) => Status::Success,
         Some(2) => Status::Usage,
         Some(3) => Status::RunTimeError,
+        _ if ending_of(status, &[]) == Ending::OutputClosed => Status::Success,
         _ => {
             terminal::say(format_args!(
                 "{}: the program ended with {status}",
