@@ -9,6 +9,17 @@ impl Opcode {
             || matches!(self, To8 | To32 | IntegerToFloat | FloatToInteger)
     }
 
+    /// Whether it replaces two operands by a function of them.
+    pub(crate) fn is_binary(self) -> bool {
+        matches!(self, Add | Sub | Mul | Div) || (self as u8 >= Rem as u8 && !self.is_unary())
+    }
+
+    /// Whether it replaces two operands by 1 or 0.
+    pub(crate) fn is_comparison(self) -> bool {
+        (Equal as u8..=Below as u8).contains(&(self as u8))
+            || (FloatEqual as u8..=FloatGreaterOrEqual as u8).contains(&(self as u8))
+    }
+
     /// The result for `x y`, or for `x` alone if it is unary. `None` is a zero divisor.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn evaluate(self, x: i64, y: i64) -> Option<i64> {

@@ -20,6 +20,7 @@ mod arithmetic;
 mod assembler;
 mod binary;
 pub mod codes;
+mod debugger;
 mod machine;
 mod opcode;
 mod profile;
@@ -28,6 +29,7 @@ mod system_call;
 
 pub use assembler::assemble;
 pub use binary::BinaryError;
+pub use debugger::Debugger;
 pub use machine::{Frame, Machine, Options, run};
 pub use opcode::Opcode;
 pub use profile::Profile;

@@ -243,6 +243,12 @@ impl Opcode {
         profile == Profile::Wide || self as u8 <= Opcode::Push as u8
     }
 
+    /// Whether its operand is an address in the code.
+    pub(crate) fn has_target(self) -> bool {
+        use Opcode::{CallTo, JumpNegativeTo, JumpNonZeroTo, JumpTo, JumpZeroTo};
+        matches!(self, JumpTo | JumpZeroTo | JumpNonZeroTo | JumpNegativeTo | CallTo)
+    }
+
     /// The distance to the next instruction. Wide code is outside memory, and
     /// its addresses count instructions.
     #[inline]

@@ -3,7 +3,7 @@
 use framework_runtime::{Console, FaultKind};
 
 use super::stop::Stop;
-use super::{Jump, Machine};
+use super::{Call, Jump, Machine};
 use crate::program::Instruction;
 use crate::{Opcode, Profile};
 
@@ -11,8 +11,8 @@ use crate::{Opcode, Profile};
 pub(super) const WAITING_OPERANDS: usize = 1 << 24;
 /// More operands than this can only come from a loop that leaves some behind.
 const MOST_OPERANDS: usize = WAITING_OPERANDS + (1 << 22);
-/// Calls under way. Only code that releases its callers' frames gets here before memory ends.
-pub(super) const MOST_CALLS: usize = 1 << 25;
+/// So does one that would put more calls under way than this, however small their frames.
+pub(super) const MOST_CALLS: usize = 1 << 24;
 
 impl Machine<'_> {
     /// Executes the instruction at PC. If that stops the machine, PC stays.
@@ -168,7 +168,7 @@ impl Machine<'_> {
         }
         let (first, waiting) = (self.operands.len() - count, self.operands.len() - taken);
         let target = self.code_address(target.unwrap_or_else(|| self.operands[waiting]))?;
-        if waiting > WAITING_OPERANDS || self.floors.len() > MOST_CALLS || !self.lower_sp(count + 1)
+        if waiting > WAITING_OPERANDS || self.calls.len() > MOST_CALLS || !self.lower_sp(count + 1)
         {
             return Err(Stop::NoRoomToCall(target));
         }
@@ -179,23 +179,23 @@ impl Machine<'_> {
         self.memory.store(self.sp as i64, word / 2, self.fp as i64)?;
         self.fp = self.sp;
         self.operands.truncate(waiting);
-        self.floors.push(self.floor as u32);
+        self.calls.push(Call { caller_floor: self.floor as u32, arguments: count as u32 });
         self.floor = waiting;
         self.jump(target as i64)
     }
 
     fn ret(&mut self) -> Result<(), Stop> {
         let half_word = self.program.profile.word_bytes() as usize / 2;
-        let &floor = self.floors.last().ok_or(Stop::ReturnWithoutCall)?;
         let count = self.pop_count()?;
         let [result] = self.pop()?;
+        let floor = self.calls.last().ok_or(Stop::ReturnWithoutCall)?.caller_floor;
         let caller_fp = self.memory.load(self.fp as i64, half_word)?;
         let return_address = self.memory.load((self.fp + half_word) as i64, half_word)?;
         let target = self.code_address(return_address)?;
         self.raise_sp(count.saturating_add(1))?;
         self.fp = caller_fp as u32 as usize;
         self.operands.truncate(self.floor);
-        self.floors.pop();
+        self.calls.pop();
         self.floor = floor as usize;
         self.push(result);
         self.jump(target as i64)
@@ -204,8 +204,8 @@ impl Machine<'_> {
     /// Says whether there was room for so many more words.
     fn lower_sp(&mut self, words: usize) -> bool {
         let bytes = words.saturating_mul(self.program.profile.word_bytes() as usize);
-        let fits =
-            bytes <= self.sp - self.stack.start && self.memory.reach_down_to(self.sp - bytes);
+        let fits = bytes <= self.sp - self.stack.start
+            && self.memory.reach_down_to(self.stack.start.max(self.sp - bytes - self.reach));
         if fits {
             self.sp -= bytes;
         }

@@ -7,8 +7,8 @@
 //! STACK_BOTTOM ...call stack← STACK_TOP (spare) DATA_START data, arguments, DP heap→ end
 //! ```
 //!
-//! Only a window of it is held. The window widens when the program reaches past
-//! it, which the program cannot notice, so a small program needs little memory.
+//! Only a window of it is held. The window widens as the call stack and the heap
+//! grow, so a small program needs little memory. Addresses outside it are invalid.
 
 use std::hint::black_box;
 use std::ops::Range;
@@ -43,10 +43,10 @@ pub(super) struct Memory {
 
 impl Memory {
     /// Memory that holds `program`, with everything below `end` valid. `None` if the host has too little.
-    pub fn new(program: &Program, end: usize, noise: Option<u64>) -> Option<Memory> {
+    pub fn new(program: &Program, end: usize, reach: usize, noise: Option<u64>) -> Option<Memory> {
         let profile = program.profile;
         let (start, end, read_only) = match profile {
-            Profile::Wide => (STACK_TOP - FIRST_WINDOW_BYTES, end, 0),
+            Profile::Wide => (STACK_TOP - FIRST_WINDOW_BYTES - reach, end, 0),
             Profile::Classic => (0, Profile::CLASSIC_MEMORY_BYTES as usize, program.code.len()),
         };
         let window = zeroed(end - start)?;
@@ -66,9 +66,8 @@ impl Memory {
 
     /// Reads a byte, a half-word or a word.
     #[inline]
-    pub fn load(&mut self, address: i64, size: usize) -> Result<i64, Stop> {
-        let profile = self.profile;
-        Ok(profile.decode(self.bytes(address, size)?))
+    pub fn load(&self, address: i64, size: usize) -> Result<i64, Stop> {
+        Ok(self.profile.decode(self.bytes(address, size)?))
     }
 
     /// Writes the low `size` bytes of `value`.
@@ -80,7 +79,7 @@ impl Memory {
     }
 
     #[inline]
-    pub fn bytes(&mut self, address: i64, length: usize) -> Result<&[u8], Stop> {
+    pub fn bytes(&self, address: i64, length: usize) -> Result<&[u8], Stop> {
         let range = self.locate(address, length)?;
         Ok(&self.window[range])
     }
@@ -95,8 +94,6 @@ impl Memory {
     }
 
     pub fn copy(&mut self, target: i64, source: i64, length: usize) -> Result<(), Stop> {
-        // Finding either may move the window, but not a second time.
-        self.locate(target, length)?;
         let source = self.locate(source, length)?;
         let target = self.locate(target, length)?;
         self.window.copy_within(source, target.start);
@@ -104,7 +101,7 @@ impl Memory {
     }
 
     /// The length of the text at `address`, which ends before a zero or after `most` bytes.
-    pub fn text_length(&mut self, address: i64, most: usize) -> Result<usize, Stop> {
+    pub fn text_length(&self, address: i64, most: usize) -> Result<usize, Stop> {
         if most == 0 {
             return Ok(0);
         }
@@ -114,23 +111,16 @@ impl Memory {
         zero.or((most <= rest.len()).then_some(most)).ok_or(Stop::Fault(FaultKind::InvalidAddress))
     }
 
-    /// The byte at `address`, without widening the window.
     pub fn peek(&self, address: usize) -> Option<u8> {
-        match address.checked_sub(self.start) {
-            Some(offset) => self.window[..self.end - self.start].get(offset).copied(),
-            None if address < STACK_BOTTOM => None,
-            None => Some(self.noise.map_or(0, |seed| noise(seed, address / 8)[address % 8])),
-        }
+        self.window[..self.end - self.start].get(address.checked_sub(self.start)?).copied()
     }
 
     /// Where in the window so many bytes at `address` are.
     #[inline]
-    fn locate(&mut self, address: i64, length: usize) -> Result<Range<usize>, Stop> {
+    fn locate(&self, address: i64, length: usize) -> Result<Range<usize>, Stop> {
         let address = self.profile.address(address);
         let first = usize::try_from(address).unwrap_or(usize::MAX);
-        if first.saturating_add(length) > self.end
-            || (first < self.start && !self.reach_down_to(first))
-        {
+        if first < self.start || first.saturating_add(length) > self.end {
             return Err(match self.profile {
                 Profile::Wide => Stop::Fault(FaultKind::InvalidAddress),
                 Profile::Classic => Stop::PastEndOfMemory(address),
@@ -146,7 +136,7 @@ impl Memory {
         }
         let depth = (STACK_TOP - address).next_power_of_two().max(4 * (STACK_TOP - self.start));
         let start = STACK_TOP.saturating_sub(depth).max(STACK_BOTTOM);
-        address >= STACK_BOTTOM && self.move_window(start..self.start + self.window.len())
+        self.move_window(start..self.start + self.window.len())
     }
 
     /// Makes so many more bytes of the wide heap valid, and says whether it could. They are zero.

@@ -1,9 +1,11 @@
 //! The virtual machine: its state, and running it to the end or step by step.
 
 mod execute;
+mod fast;
 mod memory;
 mod stop;
 mod system;
+mod trace;
 mod views;
 
 use std::ops::Range;
@@ -12,8 +14,9 @@ use framework_runtime::{Console, Ending, Run};
 
 pub(crate) use self::memory::DATA_START;
 use self::memory::{Memory, STACK_BOTTOM, STACK_TOP};
+pub(crate) use self::trace::show_operands;
 pub use self::views::Frame;
-use crate::{Profile, Program};
+use crate::{Opcode, Profile, Program};
 
 /// How to run a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,6 +48,15 @@ struct Jump {
     to: u32,
 }
 
+/// What the machine remembers, outside memory, about a call under way.
+#[derive(Clone, Copy)]
+struct Call {
+    /// Where the caller's operand stack starts.
+    caller_floor: u32,
+    /// Only the views need this.
+    arguments: u32,
+}
+
 /// A running program.
 pub struct Machine<'p> {
     program: &'p Program,
@@ -55,12 +67,13 @@ pub struct Machine<'p> {
     dp: usize,
     /// The addresses that the call stack may use.
     stack: Range<usize>,
+    /// How much memory below SP is kept valid, which covers every `loadl` and `storel`.
+    reach: usize,
     /// The operand stacks of all calls under way, one after the other.
     operands: Vec<i64>,
     /// Where that of the running call starts.
     floor: usize,
-    /// Where that of each caller starts.
-    floors: Vec<u32>,
+    calls: Vec<Call>,
     /// The address of each program argument.
     arguments: Vec<usize>,
     /// The allocated blocks of the classic heap, in order.
@@ -87,9 +100,10 @@ impl<'p> Machine<'p> {
             sp: stack.end,
             dp: program.data_end,
             stack,
+            reach: reach(program),
             operands: Vec::new(),
             floor: 0,
-            floors: Vec::new(),
+            calls: Vec::new(),
             arguments: Vec::new(),
             blocks: Vec::new(),
             last_jump: None,
@@ -117,7 +131,7 @@ impl<'p> Machine<'p> {
         if profile == Profile::Wide {
             self.dp = self.dp.next_multiple_of(8);
         }
-        self.memory = Memory::new(self.program, self.dp, options.noise)
+        self.memory = Memory::new(self.program, self.dp, self.reach, options.noise)
             .ok_or("this computer has too little memory for the program's data")?;
         let start = self.program.data_end - self.memory.start;
         let room = self.memory.window.get_mut(start..start + strings.len());
@@ -139,8 +153,12 @@ impl<'p> Machine<'p> {
         self.ending.as_ref()
     }
 
-    /// Runs to the end and flushes the console.
+    /// Runs to the end and flushes the console. That is much quicker than stepping, with the
+    /// same result, but the operand stacks that it leaves after an error mean nothing.
     pub fn run(&mut self, console: &mut Console) -> Run {
+        if self.program.profile == Profile::Wide && self.ending.is_none() {
+            self.run_translated(console);
+        }
         loop {
             if let Some(ending) = self.step(console) {
                 return Run { ending: ending.clone(), steps: self.steps };
@@ -155,4 +173,13 @@ impl<'p> Machine<'p> {
             (_, ending) => ending,
         });
     }
+}
+
+/// The farthest that `program` reaches below FP by a constant offset, within reason.
+fn reach(program: &Program) -> usize {
+    const FARTHEST_WORDS: i64 = 1 << 21;
+    let instructions = program.code.iter().flatten();
+    let locals =
+        instructions.filter(|it| matches!(it.opcode, Opcode::LoadLocal | Opcode::StoreLocal));
+    locals.map(|local| 8 * (-local.operand).clamp(0, FARTHEST_WORDS) as usize).max().unwrap_or(0)
 }

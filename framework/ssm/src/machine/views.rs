@@ -1,5 +1,7 @@
 //! What a debugger or a recorder can see of a machine between two steps.
 
+use framework_runtime::Ending;
+
 use super::Machine;
 use crate::{Place, Program};
 
@@ -10,8 +12,10 @@ pub struct Frame<'a> {
     pub pc: usize,
     /// Its FP. Argument `i` is `i` words above, and local `j` is `j` words below.
     pub fp: usize,
-    /// The lowest address of its words. That of a caller includes the arguments that it passed.
+    /// The address of its lowest local, which is FP if it has none.
     pub sp: usize,
+    /// How many arguments it was called with.
+    pub arguments: usize,
     /// Its own operand stack, the top last.
     pub operands: &'a [i64],
 }
@@ -25,6 +29,11 @@ impl<'p> Machine<'p> {
     /// How many instructions it has executed, counting one that stopped it.
     pub fn steps(&self) -> u64 {
         self.steps
+    }
+
+    /// How the program ended, if it has.
+    pub fn ending(&self) -> Option<&Ending> {
+        self.ending.as_ref()
     }
 
     /// The instruction that runs next, or that stopped the machine.
@@ -54,7 +63,7 @@ impl<'p> Machine<'p> {
 
     /// How many calls are under way.
     pub fn depth(&self) -> usize {
-        self.floors.len()
+        self.calls.len()
     }
 
     /// The operand stack of the running call, the top last.
@@ -76,16 +85,18 @@ impl<'p> Machine<'p> {
     /// The calls under way, innermost first, as far as the saved frame pointers lead.
     pub fn frames(&self) -> impl Iterator<Item = Frame<'_>> {
         let half_word = self.program.profile.word_bytes() as usize / 2;
-        let (mut floors, mut floor) = (self.floors.iter().rev(), self.floor);
-        let innermost = Frame { pc: self.pc, fp: self.fp, sp: self.sp, operands: self.operands() };
-        std::iter::successors(Some(innermost), move |callee| {
-            let ceiling = std::mem::replace(&mut floor, *floors.next()? as usize);
-            Some(Frame {
-                pc: self.number(callee.fp + half_word, half_word)? as u32 as usize,
-                fp: self.number(callee.fp, half_word)? as u32 as usize,
-                sp: callee.fp + 2 * half_word,
-                operands: &self.operands[floor..ceiling],
-            })
+        let mut calls = self.calls.iter().rev();
+        let mut next = Some((self.pc, self.fp, self.sp, self.floor..self.operands.len()));
+        std::iter::from_fn(move || {
+            let ((pc, fp, sp, operands), call) = (next.take()?, calls.next());
+            let arguments = call.map_or(0, |call| call.arguments as usize);
+            next = call.and_then(|call| {
+                let saved = |address| Some(self.number(address, half_word)? as u32 as usize);
+                let caller_sp = fp + 2 * half_word * (arguments + 1);
+                let caller_operands = call.caller_floor as usize..operands.start;
+                Some((saved(fp + half_word)?, saved(fp)?, caller_sp, caller_operands))
+            });
+            Some(Frame { pc, fp, sp, arguments, operands: &self.operands[operands] })
         })
     }
 

@@ -113,7 +113,7 @@ fn operators_are_right_at_the_extremes() {
 
 #[test]
 fn input_is_read_as_on_the_other_engines() {
-    let lenient = "%n: i32 = call read_i32_or_zero()\ncall print_i32(%n)\ncall print_char(32)\n";
+    let lenient = "%n: i32 = call read_i32_or_zero()\ncall print_i32(%n)\n%space: i8 = convert 32\ncall print_char(%space)\n";
     assert_like_interpreter(&main_of(&lenient.repeat(12)), Profile::Classic);
     let strict = "%ok: i8 = call read_i32(%cell)\n%n: i32 = load [%cell]
         call print_char(%ok)\ncall print_i32(%n)\n";
