@@ -182,7 +182,7 @@ impl<'a> Scanner<'a> {
 
     /// Takes letters, digits and `others`.
     fn take(&mut self, others: &[u8]) -> &'a str {
-        self.skip_while(|byte| byte.is_ascii_alphanumeric() || others.iter().any(|&b| b == byte));
+        self.skip_while(|byte| byte.is_ascii_alphanumeric() || others.contains(&byte));
         &self.text[self.start..self.offset]
     }
 

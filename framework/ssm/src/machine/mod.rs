@@ -78,6 +78,8 @@ pub struct Machine<'p> {
     arguments: Vec<usize>,
     /// The allocated blocks of the classic heap, in order.
     blocks: Vec<Range<usize>>,
+    /// So many of the first blocks are known to have no gap before them.
+    packed_blocks: usize,
     last_jump: Option<Jump>,
     steps: u64,
     step_limit: u64,
@@ -106,6 +108,7 @@ impl<'p> Machine<'p> {
             calls: Vec::new(),
             arguments: Vec::new(),
             blocks: Vec::new(),
+            packed_blocks: 0,
             last_jump: None,
             steps: 0,
             step_limit: options.steps,

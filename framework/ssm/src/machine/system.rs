@@ -143,7 +143,8 @@ impl Machine<'_> {
 
     /// Takes the lowest gap between DP and SP that is large enough.
     fn allocate_first_fit(&mut self, bytes: usize, call: SystemCall) -> Option<usize> {
-        let (mut address, mut position) = (self.dp, 0);
+        let mut position = self.packed_blocks;
+        let mut address = self.blocks[..position].last().map_or(self.dp, |block| block.end);
         while let Some(block) = self.blocks.get(position).filter(|b| b.start < address + bytes) {
             (address, position) = (block.end, position + 1);
         }
@@ -151,6 +152,7 @@ impl Machine<'_> {
             return None;
         }
         self.blocks.insert(position, address..address + bytes);
+        self.packed_blocks += usize::from(position == self.packed_blocks);
         if call == SystemCall::AllocateCleared {
             self.memory.window[address..address + bytes].fill(0);
         }
@@ -160,7 +162,9 @@ impl Machine<'_> {
     fn free(&mut self, address: i64) -> Result<(), Stop> {
         if address != 0 && self.program.profile == Profile::Classic {
             let found = self.blocks.binary_search_by_key(&address, |block| block.start as i64);
-            self.blocks.remove(found.map_err(|_| Stop::NotAllocated(address))?);
+            let position = found.map_err(|_| Stop::NotAllocated(address))?;
+            self.blocks.remove(position);
+            self.packed_blocks = self.packed_blocks.min(position);
         }
         Ok(())
     }

@@ -226,8 +226,8 @@ handlers! {
         let (stacked, local_bytes) = (op.constant as u16 as usize, (op.constant >> 32) as usize);
         let fp = context.sp - 8 * (stacked + direct + 1);
         if r.is_spent(op) || fp < context.lowest_frame + local_bytes || r.top < context.floor + stacked {
-            for nth in 3 - direct..3 {
-                r.push(values[nth]);
+            for &value in &values[3 - direct..] {
+                r.push(value);
             }
             r.push((stacked + direct) as i64);
             leave!(r, Exit::Step);
