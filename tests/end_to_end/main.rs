@@ -1,4 +1,5 @@
 //! Runs the `framework` binary as its users do.
 
 mod commands;
+mod grammar;
 mod scratch;

@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod dialects;
 mod emit;
+mod grammar;
 mod run;
 
 use anyhow::Result;
@@ -18,6 +19,7 @@ pub(crate) enum Command {
     Run(run::Run),
     Emit(emit::Emit),
     Build(build::Build),
+    Grammar(grammar::Grammar),
 }
 
 impl Command {
@@ -28,6 +30,7 @@ impl Command {
             Command::Run(command) => command.run(dialects),
             Command::Emit(command) => command.run(dialects),
             Command::Build(command) => command.run(dialects),
+            Command::Grammar(command) => command.run(dialects),
         }
     }
 }

@@ -1,0 +1,112 @@
+//! `framework grammar`
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use clap::Args;
+use framework_grammar::codes::TOKEN_MISMATCH;
+use framework_grammar::{GrammarFile, LexerFile, RuleSets};
+use framework_pipeline::Language;
+use framework_syntax::{Diagnostic, Source, count};
+
+use crate::program::{dialect_named, read_source};
+use crate::{Dialects, Status, terminal};
+
+/// Show a grammar's FIRST and FOLLOW sets, its conflicts, and where it disagrees with the lexer
+#[derive(Args)]
+#[command(after_help = "Example:\n  framework grammar src/parser.y")]
+pub(crate) struct Grammar {
+    /// The grammar; inside an assignment, src/parser.y by default
+    #[arg(value_name = "FILE.y")]
+    file: Option<PathBuf>,
+    /// The lexer to compare it with; by default the .l file beside it
+    #[arg(long, value_name = "FILE.l")]
+    lexer: Option<PathBuf>,
+    /// Compare it with this language's reference lexer too, as is done inside an assignment
+    #[arg(long, value_name = "NAME")]
+    dialect: Option<String>,
+}
+
+impl Grammar {
+    pub(super) fn run(self, dialects: Dialects) -> Result<Status> {
+        let language =
+            self.dialect.as_deref().map(|name| dialect_named(dialects, name)).transpose()?;
+        let path = self.file.unwrap_or_else(|| PathBuf::from("src/parser.y"));
+        if !path.exists() {
+            bail!("there is no {}; name a grammar, or go into a parser assignment", path.display());
+        }
+        let source = read_source(&path)?;
+        let grammar = GrammarFile::read(&source).map_err(|errors| refuse(&errors, &source))?;
+        terminal::print(grammar.rule_sets().iter().map(show_sets).collect::<String>())?;
+
+        let mut findings = grammar.unused_symbols();
+        let mut mismatches = 0;
+        if let Some(lexer_path) = self.lexer.or_else(|| lexer_beside(&path)) {
+            let lexer_source = read_source(&lexer_path)?;
+            let lexer =
+                LexerFile::read(&lexer_source).map_err(|errors| refuse(&errors, &lexer_source))?;
+            let unused = unused_tokens(&lexer, &grammar);
+            terminal::diagnostics(&unused, &lexer_source);
+            let missing = grammar
+                .tokens_missing_from(&lexer.tokens().map(|(name, _)| name).collect::<Vec<_>>());
+            mismatches += unused.len() + missing.len();
+            findings.extend(missing);
+        }
+        if let Some(language) = language {
+            let mut missing = missing_from_reference(&grammar, language);
+            missing.retain(|warning| !findings.iter().any(|known| known.span == warning.span));
+            mismatches += missing.len();
+            findings.extend(missing);
+        }
+        let conflicts = grammar.conflicts();
+        for finding in findings.iter().chain(&conflicts) {
+            terminal::diagnostics(std::slice::from_ref(finding), &source);
+        }
+        terminal::print(format!(
+            "{}, {}\n",
+            count(conflicts.len(), "conflict"),
+            count(mismatches, "mismatched token")
+        ))?;
+        Ok(if conflicts.is_empty() { Status::Success } else { Status::Failure })
+    }
+}
+
+fn refuse(errors: &[Diagnostic], source: &Source) -> Status {
+    terminal::diagnostics(errors, source);
+    Status::Failure
+}
+
+fn show_sets(sets: &RuleSets) -> String {
+    let first: Vec<&str> =
+        sets.first.iter().map(String::as_str).chain(sets.nullable.then_some("%empty")).collect();
+    format!(
+        "{}\n  FIRST   {}\n  FOLLOW  {}\n\n",
+        sets.rule,
+        first.join("  "),
+        sets.follow.join("  ")
+    )
+}
+
+fn lexer_beside(grammar: &Path) -> Option<PathBuf> {
+    [grammar.with_extension("l"), grammar.with_file_name("lexer.l")]
+        .into_iter()
+        .find(|path| path.is_file())
+}
+
+fn unused_tokens(lexer: &LexerFile, grammar: &GrammarFile) -> Vec<Diagnostic> {
+    let used: Vec<&str> = grammar.tokens().map(|(name, _)| name).collect();
+    let warn = |(name, line)| {
+        Diagnostic::warning(
+            TOKEN_MISMATCH,
+            line,
+            format!("the grammar does not use the token \"{name}\""),
+        )
+        .hint("every program that has it will be a syntax error")
+    };
+    lexer.tokens().filter(|(name, _)| !used.contains(name)).map(warn).collect()
+}
+
+/// A parser is tested on the reference lexer's tokens, whatever the student's own lexer says.
+fn missing_from_reference(grammar: &GrammarFile, language: &dyn Language) -> Vec<Diagnostic> {
+    grammar.tokens_missing_from(language.lexer().rules)
+}
