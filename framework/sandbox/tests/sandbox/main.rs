@@ -1,0 +1,11 @@
+//! Each limit and guard, tried with small and bounded programs.
+
+#![cfg(unix)]
+
+mod limits;
+
+use framework_sandbox::Job;
+
+fn shell(script: &str) -> Job {
+    Job::new("/bin/sh").arguments(["-c", script])
+}
