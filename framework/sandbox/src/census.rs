@@ -5,7 +5,10 @@
 
 use std::collections::HashSet;
 use std::fs;
+use std::path::PathBuf;
 use std::time::Duration;
+
+use walkdir::WalkDir;
 
 use crate::system;
 
@@ -14,19 +17,28 @@ pub(crate) struct Usage {
     pub cpu_time: Duration,
     pub memory_bytes: u64,
     pub threads: u64,
+    /// How much the job's folders have grown, or zero if they were not measured.
+    pub disk_bytes: u64,
     /// Whether some process is on a processor or waiting for one.
     pub runnable: bool,
 }
 
-pub(crate) struct Census {
+/// Folders are measured only every so many times, since they may hold many files.
+const TAKES_PER_DISK_CHECK: u32 = 20;
+
+pub(crate) struct Census<'job> {
     group: i32,
+    folders: &'job [PathBuf],
+    takes: u32,
+    /// What the folders held when they were first measured.
+    first_disk_bytes: Option<u64>,
     /// Processes that belong to other groups, so that each is read only once.
     strangers: HashSet<i32>,
 }
 
-impl Census {
-    pub fn of_group(group: i32) -> Census {
-        Census { group, strangers: HashSet::new() }
+impl<'job> Census<'job> {
+    pub fn of_group(group: i32, folders: &'job [PathBuf]) -> Census<'job> {
+        Census { group, folders, takes: 0, first_disk_bytes: None, strangers: HashSet::new() }
     }
 
     pub fn take(&mut self) -> Usage {
@@ -40,6 +52,12 @@ impl Census {
             }
         }
         self.strangers = strangers;
+        self.takes += 1;
+        if self.takes.is_multiple_of(TAKES_PER_DISK_CHECK) {
+            let entries = self.folders.iter().flat_map(WalkDir::new).flatten();
+            let bytes: u64 = entries.flat_map(|entry| entry.metadata()).map(|it| it.len()).sum();
+            usage.disk_bytes = bytes.saturating_sub(*self.first_disk_bytes.get_or_insert(bytes));
+        }
         usage
     }
 }

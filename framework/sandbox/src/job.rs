@@ -19,7 +19,7 @@ pub struct Limits {
     pub memory_bytes: u64,
     /// The most that is kept of standard output, and of standard error. More ends the job.
     pub output_bytes: u64,
-    /// The size of any one file that is written.
+    /// The size of any one file that is written. The job's folders may grow by four times that.
     pub file_bytes: u64,
     /// Processes and threads alive at once.
     pub processes: u32,
@@ -65,6 +65,7 @@ pub struct Job {
     pub(crate) readable: Vec<PathBuf>,
     pub(crate) writable: Vec<PathBuf>,
     pub(crate) executable: Vec<PathBuf>,
+    pub(crate) is_building: bool,
 }
 
 impl Job {
@@ -80,6 +81,7 @@ impl Job {
             readable: Vec::new(),
             writable: Vec::new(),
             executable: Vec::new(),
+            is_building: false,
         }
     }
 
@@ -152,8 +154,14 @@ impl Job {
         self
     }
 
-    pub(crate) fn command(&self) -> Command {
-        let mut command = Command::new(&self.program);
+    /// Lets the job set the modes and times of files, as linkers and build tools do.
+    pub fn building(mut self) -> Job {
+        self.is_building = true;
+        self
+    }
+
+    /// Completes a command for the program, whose variables the job's own replace.
+    pub(crate) fn command(&self, mut command: Command) -> Command {
         command.args(&self.arguments);
         for (name, value) in &self.environment {
             match value {

@@ -14,7 +14,13 @@
 
 #[cfg(unix)]
 mod census;
+#[cfg(target_os = "linux")]
+mod confine;
+#[cfg(not(target_os = "linux"))]
+#[path = "confine_nowhere.rs"]
+mod confine;
 mod finished;
+mod guards;
 mod job;
 #[cfg(unix)]
 mod keeper;
@@ -27,26 +33,65 @@ mod supervise;
 mod system;
 
 use std::io;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Arc;
 
+use confine::Confinement;
 pub use finished::{Ending, Finished};
+pub use guards::Guards;
 pub use job::{Job, Limits};
 
 /// How far jobs are trusted. Threads may share one.
 #[derive(Clone, Debug)]
-pub struct Sandbox {}
+pub struct Sandbox {
+    confinement: Option<Arc<Confinement>>,
+}
 
 impl Sandbox {
     /// For the user's own code. Limits hold, but a job inherits the environment and
     /// may touch whatever the user may.
     pub fn unconfined() -> Sandbox {
-        Sandbox {}
+        Sandbox { confinement: None }
+    }
+
+    /// For other people's code. A job gets a bare environment, no network, and only the
+    /// files that it names, the system's programs and libraries, and `tools`.
+    ///
+    /// `secrets` and our own executable stay out of reach even if they lie among those.
+    /// Without Landlock that takes file modes: they are closed to other users for good.
+    /// Fails if `guards` do not [protect files](Guards::protect_files).
+    pub fn confined(guards: Guards, tools: &[PathBuf], secrets: &[PathBuf]) -> io::Result<Sandbox> {
+        Ok(Sandbox { confinement: Some(Arc::new(Confinement::new(guards, tools, secrets)?)) })
+    }
+
+    /// The sandbox for the jobs of one author, whose files are all in `folder`. Where only
+    /// file modes protect them, this is what keeps other authors' jobs out.
+    pub fn for_author(&self, folder: &Path) -> io::Result<Sandbox> {
+        let confinement = self.confinement.as_ref().map(|all| all.for_author(folder));
+        Ok(Sandbox { confinement: confinement.transpose()?.map(Arc::new) })
+    }
+
+    /// Whether naming `path` in a job is enough for the job to read it. Where only file
+    /// modes protect files it is not, for example in a private home folder.
+    pub fn can_reach(&self, path: &Path) -> bool {
+        self.confinement.as_ref().is_none_or(|confinement| confinement.can_reach(path))
+    }
+
+    /// Whether jobs are kept from what they do not name.
+    pub fn is_confined(&self) -> bool {
+        self.confinement.is_some()
     }
 
     /// Runs `job` to its end.
     ///
     /// An error means that it could not be started or watched. Whatever the process
-    /// itself does is an [`Ending`].
+    /// itself does is an [`Ending`]. A confined job leaves only plain files and folders
+    /// behind, so no link or pipe can mislead whoever reads them.
     pub fn run(&self, job: &Job) -> io::Result<Finished> {
-        supervise::run(job.command(), job)
+        match &self.confinement {
+            Some(confinement) => confinement.run(job),
+            None => supervise::run(job.command(Command::new(&job.program)), job),
+        }
     }
 }

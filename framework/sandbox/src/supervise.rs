@@ -24,7 +24,7 @@ pub(crate) fn run(mut command: Command, job: &Job) -> io::Result<Finished> {
     let leader = child.id() as i32;
     keeper::watch(leader);
     let watched = Pipes::of(&mut child, job)
-        .and_then(|mut pipes| Ok((watch(leader, &mut pipes, job.limits)?, pipes)));
+        .and_then(|mut pipes| Ok((watch(leader, &mut pipes, job)?, pipes)));
     system::kill_group(leader);
     keeper::forget(leader);
     let reaped = system::reap(leader)?;
@@ -51,8 +51,9 @@ fn spawn(command: &mut Command) -> io::Result<Child> {
 }
 
 /// Returns when the leader has exited, or with the limit that the group has passed.
-fn watch(leader: i32, pipes: &mut Pipes<'_>, limits: Limits) -> io::Result<Option<Ending>> {
-    let mut census = Census::of_group(leader);
+fn watch(leader: i32, pipes: &mut Pipes<'_>, job: &Job) -> io::Result<Option<Ending>> {
+    let limits = job.limits;
+    let mut census = Census::of_group(leader, &job.writable);
     let mut last_look = Instant::now();
     let (mut cpu_time, mut idle_time) = (Duration::ZERO, Duration::ZERO);
     let mut pause = Duration::from_micros(50);
@@ -74,6 +75,7 @@ fn watch(leader: i32, pipes: &mut Pipes<'_>, limits: Limits) -> io::Result<Optio
             let passed = [
                 (usage.threads > limits.processes.into(), Ending::TooManyProcesses),
                 (usage.memory_bytes > limits.memory_bytes, Ending::OutOfMemory),
+                (usage.disk_bytes / 4 > limits.file_bytes, Ending::TooMuchOutput),
                 (cpu_time > limits.cpu_time, Ending::OutOfCpuTime),
                 (idle_time > limits.wall_time, Ending::OutOfWallTime),
             ];

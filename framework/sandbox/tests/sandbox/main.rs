@@ -2,6 +2,8 @@
 
 #![cfg(unix)]
 
+#[cfg(target_os = "linux")]
+mod guards;
 mod limits;
 
 use framework_sandbox::Job;
