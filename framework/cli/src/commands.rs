@@ -6,6 +6,7 @@ mod dialects;
 mod emit;
 mod grammar;
 mod run;
+mod ssm;
 
 use anyhow::Result;
 use clap::Subcommand;
@@ -19,6 +20,7 @@ pub(crate) enum Command {
     Run(run::Run),
     Emit(emit::Emit),
     Build(build::Build),
+    Ssm(ssm::Ssm),
     Grammar(grammar::Grammar),
 }
 
@@ -30,6 +32,7 @@ impl Command {
             Command::Run(command) => command.run(dialects),
             Command::Emit(command) => command.run(dialects),
             Command::Build(command) => command.run(dialects),
+            Command::Ssm(command) => command.run(),
             Command::Grammar(command) => command.run(dialects),
         }
     }
