@@ -2,5 +2,6 @@
 
 pub mod regalloc;
 pub mod select;
+pub mod opt;
 pub mod ssm;
 pub mod x86;
