@@ -5,14 +5,12 @@
 
 use std::convert::Infallible;
 
-use framework_backend::{regalloc, select, ssm, x86};
-mod pending;
+use framework_backend::{opt, regalloc, select, ssm, x86};
 use framework_ir::Module;
 use framework_pipeline::{Artifact, Behaviour, Language, Outcome, Stage};
 use framework_runtime::Ending;
 use framework_ssm::Profile;
 use framework_syntax::{Diagnostic, Source, Span};
-use pending::opt;
 
 /// The most that the `interpreter` stage's artifact holds of a program's output.
 const INTERPRETER_OUTPUT_BYTES: u64 = 64 << 20;

@@ -154,7 +154,7 @@ impl Algebra {
         // hole: Simplify integer operations by identities: x + 0, x * 1, x * 0, x - x and
         // hole: (x + 1) + 2, to begin with. `self.definition` says what an operand came from.
         // hole: A division by zero must stay, and every step must lead toward an end.
-        use BinaryOp::{Add, Div, Mul, Or, And, Rem, Sub, Xor};
+        use BinaryOp::{Add, And, Div, Mul, Or, Rem, Sub, Xor};
         use Expression::{Binary, Value};
         if let Operand::Constant(_, constant) = right {
             return self.binary_with_constant(op, ty, left, constant);
@@ -228,22 +228,26 @@ impl Algebra {
         if ty == Type::F64 {
             // The reciprocal of a power of two is exact.
             let divisor = f64::from_bits(constant as u64);
-            let is_exact = constant << 12 == 0 && divisor.is_normal() && divisor.recip().is_normal();
-            return (op == Div && is_exact).then(|| Binary(Mul, left, Operand::f64(divisor.recip())));
+            let is_exact =
+                constant << 12 == 0 && divisor.is_normal() && divisor.recip().is_normal();
+            return (op == Div && is_exact)
+                .then(|| Binary(Mul, left, Operand::f64(divisor.recip())));
         }
         Some(match (op, constant, self.definition(left)) {
-            (Add | Sub | Or | Xor | ShiftLeft | ShiftRight, 0, _) | (Mul | Div, 1, _) => Value(left),
+            (Add | Sub | Or | Xor | ShiftLeft | ShiftRight, 0, _) | (Mul | Div, 1, _) => {
+                Value(left)
+            }
             (Mul | And, 0, _) | (Rem, 1 | -1, _) => Value(number(0)),
             (Mul | Div, -1, _) => Expression::Unary(UnaryOp::Negate, ty, left),
             (Sub, ..) => Binary(Add, left, number(constant.wrapping_neg())),
             (And, -1, _) | (And, 1, Some(Compare(..))) => Value(left),
             (Or, 1, Some(Compare(..))) => Value(number(1)),
             (Xor, 1, Some(Compare(..))) => Compare(Condition::Equal, left, number(0)),
-            (Add | Mul | And | Or | Xor, _, Some(Binary(inner, x, Operand::Constant(_, first))))
-                if inner == op =>
-            {
-                Binary(op, x, number(op.evaluate(ty, first, constant)?))
-            }
+            (
+                Add | Mul | And | Or | Xor,
+                _,
+                Some(Binary(inner, x, Operand::Constant(_, first))),
+            ) if inner == op => Binary(op, x, number(op.evaluate(ty, first, constant)?)),
             _ => return None,
         })
     }

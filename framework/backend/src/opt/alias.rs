@@ -64,7 +64,8 @@ impl Footprint {
     }
 
     pub fn accesses(&self) -> impl Iterator<Item = Access> {
-        let rest = (self.rest != Objects::NONE).then_some(Access { objects: self.rest, extent: None });
+        let rest =
+            (self.rest != Objects::NONE).then_some(Access { objects: self.rest, extent: None });
         self.exact.iter().copied().chain(rest)
     }
 
@@ -108,7 +109,9 @@ impl<'a> Aliases<'a> {
                             _ => continue,
                         };
                         let bytes = |index: i64| index.saturating_mul(scale.into());
-                        aliases.derived.insert(to, aliases.extent(base, bytes(lowest), bytes(highest)));
+                        aliases
+                            .derived
+                            .insert(to, aliases.extent(base, bytes(lowest), bytes(highest)));
                     }
                     _ => {}
                 }

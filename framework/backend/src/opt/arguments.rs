@@ -31,7 +31,8 @@ pub fn run(module: &mut Module) {
             continue;
         }
         let mut replacements = Replacements::new(function);
-        for (parameter, number) in std::mem::take(&mut function.parameters).into_iter().zip(first..) {
+        for (parameter, number) in std::mem::take(&mut function.parameters).into_iter().zip(first..)
+        {
             match values[number] {
                 _ if stays(number) => function.parameters.push(parameter),
                 Value::Constant(constant) => replacements.insert(parameter, constant),
@@ -53,14 +54,17 @@ fn analyse(module: &Module, firsts: &[usize]) -> (Vec<Value>, Vec<bool>) {
         }
         let number = |operand: Operand| numbers[operand.register()?.index()];
         for operation in edit::operations(function) {
-            let Operation::Call { callee: Callee::Function(callee), arguments, .. } = operation else {
+            let Operation::Call { callee: Callee::Function(callee), arguments, .. } = operation
+            else {
                 operation.for_each_operand(|&operand| used.extend(number(operand)));
                 continue;
             };
             for (&argument, to) in arguments.iter().zip(firsts[callee.index()]..) {
                 match (argument, number(argument)) {
                     (_, Some(from)) => passed_on.push((from, to)),
-                    (Operand::Register(_) | Operand::Slot(_), _) => given.push((to, Value::Varying)),
+                    (Operand::Register(_) | Operand::Slot(_), _) => {
+                        given.push((to, Value::Varying))
+                    }
                     _ => given.push((to, Value::Constant(argument))),
                 }
             }

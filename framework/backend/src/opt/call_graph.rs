@@ -21,7 +21,8 @@ impl CallGraph {
         let (mut bottom_up, mut calls) = (Vec::new(), Vec::new());
         let mut reached = vec![false; count];
         reached[FunctionId::MAIN.index()] = true;
-        let search = |id: FunctionId| (id, edit::operations(&module[id]).filter_map(called_function));
+        let search =
+            |id: FunctionId| (id, edit::operations(&module[id]).filter_map(called_function));
         let mut path = vec![search(FunctionId::MAIN)];
         while let Some((caller, callees)) = path.last_mut() {
             let Some(callee) = callees.next() else {

@@ -66,9 +66,9 @@ impl Sharing {
     /// Whether the group of a leader may hold a value that is needed at the start of `block`.
     pub fn may_be_live(&self, leader: Register, block: BlockId) -> bool {
         let start = self.starts[block.index()];
-        self.lives.get(leader.index()).is_some_and(|life| {
-            life.as_ref().is_none_or(|life| life.meets(start, start + 1))
-        })
+        self.lives
+            .get(leader.index())
+            .is_some_and(|life| life.as_ref().is_none_or(|life| life.meets(start, start + 1)))
     }
 
     fn try_to_join(&mut self, one: Register, other: Register) {
@@ -84,7 +84,12 @@ impl Sharing {
 }
 
 /// The life of each register that a phi assigns or reads.
-fn lives(function: &Function, cfg: &Cfg, arms: &Groups<Arm>, starts: &[u32]) -> Vec<Option<Box<Life>>> {
+fn lives(
+    function: &Function,
+    cfg: &Cfg,
+    arms: &Groups<Arm>,
+    starts: &[u32],
+) -> Vec<Option<Box<Life>>> {
     let mut is_wanted = vec![false; function.registers.len()];
     for arm in arms.of_range(0..function.blocks.len()) {
         for register in arm.value.register().into_iter().chain([arm.to]) {
@@ -110,7 +115,8 @@ fn lives(function: &Function, cfg: &Cfg, arms: &Groups<Arm>, starts: &[u32]) -> 
                 births[to.index()] = (id, assigned_at);
             }
         }
-        let read_last = arms.of(id.index()).iter().map(|arm| arm.value).chain(block.terminator.operand());
+        let read_last =
+            arms.of(id.index()).iter().map(|arm| arm.value).chain(block.terminator.operand());
         read_last.for_each(|operand| read(operand, starts[id.index() + 1] - 1));
     }
 
@@ -119,12 +125,15 @@ fn lives(function: &Function, cfg: &Cfg, arms: &Groups<Arm>, starts: &[u32]) -> 
     let life = |register: usize| {
         let ((home, birth), reads) = (births[register], reads.of(register));
         let readers = reads.iter().map(|&(block, _)| block).filter(|&block| block != home);
-        let live = is_wanted[register].then(|| liveness.search(readers, |block| block == home))??;
+        let live =
+            is_wanted[register].then(|| liveness.search(readers, |block| block == home))??;
         let needed_after = live.iter().flat_map(|&block| cfg.predecessors(block));
         let ends = needed_after.map(|&from| (from, starts[from.index() + 1] - 1));
-        let mut stretches: Vec<(u32, u32)> = (ends.chain(reads.iter().copied()).chain([(home, birth)]))
-            .map(|(block, last)| (if block == home { birth } else { starts[block.index()] }, last + 1))
-            .collect();
+        let mut stretches: Vec<(u32, u32)> = (ends
+            .chain(reads.iter().copied())
+            .chain([(home, birth)]))
+        .map(|(block, last)| (if block == home { birth } else { starts[block.index()] }, last + 1))
+        .collect();
         stretches.sort_unstable();
         stretches.dedup_by(|later, earlier| {
             let touches = later.0 <= earlier.1;

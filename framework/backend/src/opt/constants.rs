@@ -185,7 +185,8 @@ impl Solver<'_> {
             if !waits {
                 self.lower(to, known.fold().map_or(Value::Varying, Value::Constant));
             }
-        } else if let Operation::Load { to, .. } | Operation::Call { to: Some(to), .. } = *operation {
+        } else if let Operation::Load { to, .. } | Operation::Call { to: Some(to), .. } = *operation
+        {
             self.lower(to, Value::Varying);
         }
     }

@@ -21,11 +21,11 @@ fn remove_dead_instructions(function: &mut Function) {
     // hole: Mark the registers that are needed: those read by a terminator or by an instruction
     // hole: with an effect (it writes memory, or `edit::is_observable`), and then those that
     // hole: a needed register is computed from. Remove the instructions that are left.
-    let has_effect = |operation: &Operation| {
-        operation.destination().is_none() || edit::is_observable(operation)
-    };
+    let has_effect =
+        |operation: &Operation| operation.destination().is_none() || edit::is_observable(operation);
     let mut definitions = vec![None; function.registers.len()];
-    let mut pending: Vec<_> = function.blocks.iter().filter_map(|b| b.terminator.operand()).collect();
+    let mut pending: Vec<_> =
+        function.blocks.iter().filter_map(|b| b.terminator.operand()).collect();
     for operation in edit::operations(function) {
         if has_effect(operation) {
             operation.for_each_operand(|&operand| pending.push(operand));
@@ -72,5 +72,7 @@ fn remove_unused_slots(function: &mut Function) {
         });
     }
     let unused = old.into_iter().zip(numbers).filter(|(_, number)| number.is_none());
-    function.slots.extend(unused.map(|(slot, _)| slot).filter(|slot| slot.size > LARGEST_REMOVED_SLOT));
+    function
+        .slots
+        .extend(unused.map(|(slot, _)| slot).filter(|slot| slot.size > LARGEST_REMOVED_SLOT));
 }

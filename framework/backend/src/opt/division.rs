@@ -48,7 +48,9 @@ fn expand_divisions(function: &mut Function) {
         let mut quotients: Table<Operand, (i64, Operand)> = Table::default();
         for mut instruction in old {
             let to = instruction.operation.destination();
-            if let Some((to, (op, dividend, divisor))) = to.zip(constant_division(&instruction.operation)) {
+            if let Some((to, (op, dividend, divisor))) =
+                to.zip(constant_division(&instruction.operation))
+            {
                 writer.origin = instruction.origin;
                 let ty = writer.function.type_of(to);
                 let (size, number) = (divisor.abs(), |value| Operand::Constant(ty, value));
@@ -114,7 +116,8 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn compute(&mut self, ty: Type, expression: Expression) -> Operand {
         let to = self.function.add_register(ty);
-        self.written.push(Instruction { operation: expression.assigned_to(to), origin: self.origin });
+        self.written
+            .push(Instruction { operation: expression.assigned_to(to), origin: self.origin });
         to.into()
     }
 
@@ -153,7 +156,11 @@ impl Writer<'_> {
     fn quotient(&mut self, dividend: Operand, divisor: i64) -> Operand {
         if divisor.count_ones() == 1 {
             let biased = self.biased(dividend, divisor);
-            return self.with_constant(BinaryOp::ShiftRight, biased, divisor.trailing_zeros().into());
+            return self.with_constant(
+                BinaryOp::ShiftRight,
+                biased,
+                divisor.trailing_zeros().into(),
+            );
         }
         let ty = self.function.type_of(dividend);
         let (multiplier, shift) = reciprocal(divisor as u128, 8 * ty.size());

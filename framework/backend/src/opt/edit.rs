@@ -39,7 +39,9 @@ pub fn phis(block: &Block) -> impl Iterator<Item = (Register, &[(BlockId, Operan
 }
 
 /// The phis at the start of a block, to be changed.
-pub fn phis_mut(block: &mut Block) -> impl Iterator<Item = (Register, &mut Vec<(BlockId, Operand)>)> {
+pub fn phis_mut(
+    block: &mut Block,
+) -> impl Iterator<Item = (Register, &mut Vec<(BlockId, Operand)>)> {
     block.instructions.iter_mut().map_while(|instruction| match &mut instruction.operation {
         Operation::Phi { to, incoming } => Some((*to, incoming)),
         _ => None,
@@ -59,7 +61,8 @@ pub fn arms_by_source(function: &Function) -> Groups<Arm> {
     let mut arms = Vec::new();
     for target in function.block_ids() {
         for (to, incoming) in phis(&function[target]) {
-            let arm = |&(from, value): &(BlockId, Operand)| (from.index(), Arm { target, to, value });
+            let arm =
+                |&(from, value): &(BlockId, Operand)| (from.index(), Arm { target, to, value });
             arms.extend(incoming.iter().map(arm));
         }
     }
@@ -112,7 +115,15 @@ impl Replacements {
     }
 
     /// Changes every use in the function.
-    pub fn apply(&self, function: &mut Function) {
+    pub fn apply(mut self, function: &mut Function) {
+        // Each chain is cut short first, so that no use has to follow a long one.
+        for start in 0..self.0.len() {
+            let (mut link, end) = (start, self.0[start].map(|next| self.resolve(next)));
+            while let Some(Operand::Register(next)) = self.0[link].filter(|_| self.0[link] != end) {
+                self.0[link] = end;
+                link = next.index();
+            }
+        }
         for block in &mut function.blocks {
             for_each_operand_mut(block, |operand| *operand = self.resolve(*operand));
         }

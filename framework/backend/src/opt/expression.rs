@@ -26,7 +26,9 @@ impl Expression {
             Operation::Compare { to, condition, left, right } => {
                 (to, Self::Compare(condition, left, right))
             }
-            Operation::Element { to, base, index, scale } => (to, Self::Element(base, index, scale)),
+            Operation::Element { to, base, index, scale } => {
+                (to, Self::Element(base, index, scale))
+            }
             _ => return None,
         })
     }

@@ -9,9 +9,7 @@
 //! that it does not stretch to are put in slots, which need no phis.
 
 use framework_ir::cfg::{Cfg, Dominators, Groups};
-use framework_ir::{
-    BlockId, Function, Instruction, Operand, Operation, Register, Slot, SlotId,
-};
+use framework_ir::{BlockId, Function, Instruction, Operand, Operation, Register, Slot, SlotId};
 
 use super::edit;
 use super::liveness::Liveness;
@@ -28,7 +26,7 @@ pub fn place_phis(
     if variables.is_empty() {
         return Vec::new();
     }
-    let mut budget = 200_000 + 8 * edit::size(function);
+    let mut budget = budget(function);
     let frontiers = frontiers(cfg, dominators, budget);
     let mut liveness = Liveness::new(cfg, variables.len());
     let mut considered_for = vec![None; function.blocks.len()];
@@ -61,6 +59,17 @@ pub fn place_phis(
         demote(function, &homeless);
     }
     phis
+}
+
+/// How many steps placing phis may take. The phis that are there already have used some
+/// of them, so that a function does not grow again each time that this is done.
+fn budget(function: &Function) -> usize {
+    let (mut allowed, mut used) = (100_000 + 4 * edit::size(function), 0);
+    for (_, incoming) in function.blocks.iter().flat_map(edit::phis) {
+        allowed -= 4;
+        used += incoming.len() + 1;
+    }
+    allowed.saturating_sub(used)
 }
 
 /// Each block's dominance frontier, unless they have more than `budget` entries together.
@@ -142,12 +151,17 @@ fn demote(function: &mut Function, registers: &[Register]) {
         Some(Operation::Load { to, address: homes[to.index()]?, offset: 0 })
     };
     let store = |register: Register| {
-        Some(Operation::Store { address: homes[register.index()]?, offset: 0, value: register.into() })
+        Some(Operation::Store {
+            address: homes[register.index()]?,
+            offset: 0,
+            value: register.into(),
+        })
     };
     let arms = edit::arms_by_source(function);
     for id in function.block_ids() {
         let parameters = function.parameters.iter().copied().filter(|_| id == BlockId::ENTRY);
-        let on_entry: Vec<_> = edit::phis(&function[id]).map(|(to, _)| to).chain(parameters).collect();
+        let on_entry: Vec<_> =
+            edit::phis(&function[id]).map(|(to, _)| to).chain(parameters).collect();
         let phi_count = edit::phis(&function[id]).count();
         let block = &mut function[id];
         let origin = block.terminator_origin;

@@ -76,7 +76,9 @@ pub fn run(module: &mut Module) {
 fn accessed_global(operation: &Operation) -> Option<(GlobalId, i32)> {
     match *operation {
         Operation::Load { address: Operand::Global(global), offset, .. }
-        | Operation::Store { address: Operand::Global(global), offset, .. } => Some((global, offset)),
+        | Operation::Store { address: Operand::Global(global), offset, .. } => {
+            Some((global, offset))
+        }
         _ => None,
     }
 }

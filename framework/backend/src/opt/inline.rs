@@ -58,7 +58,8 @@ fn inline_calls<'a>(
                 terminator_origin: caller[piece].terminator_origin,
             };
             let after = caller.add_block(rest);
-            caller[piece].terminator = Terminator::Jump(copy_body(caller, body, &instruction, after));
+            caller[piece].terminator =
+                Terminator::Jump(copy_body(caller, body, &instruction, after));
             piece = after;
         }
         if piece != original {
@@ -76,15 +77,23 @@ fn inline_calls<'a>(
 
 /// Adds a copy of `callee`'s blocks that does what `call` does and then goes to `after`,
 /// and gives the copy's entry. It may assign a register more than once.
-fn copy_body(caller: &mut Function, callee: &Function, call: &Instruction, after: BlockId) -> BlockId {
+fn copy_body(
+    caller: &mut Function,
+    callee: &Function,
+    call: &Instruction,
+    after: BlockId,
+) -> BlockId {
     // hole: Append the callee's registers, slots and blocks to the caller's, renumbered
     // hole: (see `edit::renumber_registers` and `edit::renumber_targets`). Copy the arguments
     // hole: to the parameters first, and make each return a copy of the result and a jump.
-    let Operation::Call { to, arguments, .. } = &call.operation else { unreachable!("it is a call") };
+    let Operation::Call { to, arguments, .. } = &call.operation else {
+        unreachable!("it is a call")
+    };
     let (registers, slots) = (caller.registers.len(), caller.slots.len());
     let entry = BlockId::new(caller.blocks.len());
     let renumber = |register: Register| Register::new(registers + register.index());
-    let copy = |to, value| Instruction { operation: Operation::Copy { to, value }, origin: call.origin };
+    let copy =
+        |to, value| Instruction { operation: Operation::Copy { to, value }, origin: call.origin };
     caller.registers.extend(&callee.registers);
     caller.slots.extend_from_slice(&callee.slots);
     for mut block in callee.blocks.iter().cloned() {
@@ -179,7 +188,9 @@ fn unroll_recursion(function: &mut Function, id: FunctionId) {
     const LARGEST_RESULT: usize = 100;
     const MOST_LEVELS: usize = 3;
     let own_calls = |function: &Function| {
-        edit::operations(function).filter(|&operation| called_function(operation) == Some(id)).count()
+        edit::operations(function)
+            .filter(|&operation| called_function(operation) == Some(id))
+            .count()
     };
     if own_calls(function) == 0 || !function.slots.is_empty() {
         return;

@@ -39,8 +39,14 @@ impl Interval {
     }
 
     /// The results of an operation that is monotone in each operand, unless one may wrap.
-    fn combine(self, other: Interval, ty: Type, op: fn(i64, i64) -> Option<i64>) -> Option<Interval> {
-        let corner = |a, b| op(a, b).filter(|&value| ty.wrap(value) == value).map(Interval::exactly);
+    fn combine(
+        self,
+        other: Interval,
+        ty: Type,
+        op: fn(i64, i64) -> Option<i64>,
+    ) -> Option<Interval> {
+        let corner =
+            |a, b| op(a, b).filter(|&value| ty.wrap(value) == value).map(Interval::exactly);
         let low = corner(self.low, other.low)?.join(corner(self.low, other.high)?);
         Some(low.join(corner(self.high, other.low)?).join(corner(self.high, other.high)?))
     }
@@ -135,8 +141,14 @@ impl<'a> Facts<'a> {
         self.narrow(limit, self.interval(value).low.saturating_sub(slack), i64::MAX);
         for (term, constant) in [(value, 0)].into_iter().chain(self.as_sum(value)) {
             if let (Some(register), Some(_)) = (term.register(), limit.register()) {
-                let earlier = self.latest_bounds[register.index()].replace(self.bounds.len() as u32);
-                self.bounds.push(Bound { register, limit, slack: i128::from(slack) - constant, earlier });
+                let earlier =
+                    self.latest_bounds[register.index()].replace(self.bounds.len() as u32);
+                self.bounds.push(Bound {
+                    register,
+                    limit,
+                    slack: i128::from(slack) - constant,
+                    earlier,
+                });
             }
         }
     }
@@ -211,7 +223,8 @@ impl<'a> Facts<'a> {
             let bound = |number: Option<u32>| number.map(|number| self.bounds[number as usize]);
             let bounds = std::iter::successors(bound(latest), |later| bound(later.earlier));
             let steps = bounds.map(|bound| (bound.limit, bound.slack));
-            for (next, step) in self.as_sum(above).into_iter().chain(steps).take(patience as usize) {
+            for (next, step) in self.as_sum(above).into_iter().chain(steps).take(patience as usize)
+            {
                 patience -= 1;
                 pending.push((next, by + step));
             }
@@ -222,13 +235,17 @@ impl<'a> Facts<'a> {
     /// Whether a relation can be shown to hold.
     pub fn proves(&mut self, condition: Condition, left: Operand, right: Operand) -> bool {
         match (condition, self.function.type_of(left)) {
-            (Condition::NotEqual, Type::Ptr) => right == Operand::NULL && self.interval(left).low > 0,
+            (Condition::NotEqual, Type::Ptr) => {
+                right == Operand::NULL && self.interval(left).low > 0
+            }
             (_, Type::F64 | Type::Ptr) => false,
             (Condition::Less, _) => self.is_at_most(left, right, -1),
             (Condition::LessOrEqual, _) => self.is_at_most(left, right, 0),
             (Condition::Greater, _) => self.is_at_most(right, left, -1),
             (Condition::GreaterOrEqual, _) => self.is_at_most(right, left, 0),
-            (Condition::Equal, _) => self.is_at_most(left, right, 0) && self.is_at_most(right, left, 0),
+            (Condition::Equal, _) => {
+                self.is_at_most(left, right, 0) && self.is_at_most(right, left, 0)
+            }
             (Condition::NotEqual, _) => {
                 self.is_at_most(left, right, -1) || self.is_at_most(right, left, -1)
             }
@@ -249,13 +266,17 @@ impl<'a> Facts<'a> {
         match expression {
             _ if ty == Type::F64 => None,
             Expression::Value(value) => Some(self.interval(value)),
-            Expression::Unary(UnaryOp::Convert, _, value) if self.function.type_of(value) != Type::F64 => {
+            Expression::Unary(UnaryOp::Convert, _, value)
+                if self.function.type_of(value) != Type::F64 =>
+            {
                 self.interval(value).combine(Interval::exactly(0), ty, i64::checked_add)
             }
             Expression::Unary(UnaryOp::Negate, _, value) => {
                 Interval::exactly(0).combine(self.interval(value), ty, i64::checked_sub)
             }
-            Expression::Binary(op, left, right) => binary(op, ty, self.interval(left), self.interval(right)),
+            Expression::Binary(op, left, right) => {
+                binary(op, ty, self.interval(left), self.interval(right))
+            }
             Expression::Compare(condition, left, right) => {
                 let opposite = negated(condition, self.function.type_of(left));
                 let holds = self.proves(condition, left, right);

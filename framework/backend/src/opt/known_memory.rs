@@ -90,12 +90,16 @@ impl<'a> KnownMemory<'a> {
     /// Makes a load of a known value a copy. Gives false for a store of the value that is there.
     pub fn visit(&mut self, function: &Function, operation: &mut Operation) -> bool {
         let (place, mut value, access) = match *operation {
-            Operation::Load { to, address, offset } => {
-                ((address, offset, function.type_of(to)), to.into(), self.aliases.read(function, operation))
-            }
-            Operation::Store { address, offset, value } => {
-                ((address, offset, function.type_of(value)), value, self.aliases.written(function, operation))
-            }
+            Operation::Load { to, address, offset } => (
+                (address, offset, function.type_of(to)),
+                to.into(),
+                self.aliases.read(function, operation),
+            ),
+            Operation::Store { address, offset, value } => (
+                (address, offset, function.type_of(value)),
+                value,
+                self.aliases.written(function, operation),
+            ),
             _ => {
                 self.log.extend(self.aliases.written(function, operation));
                 return true;
@@ -103,7 +107,8 @@ impl<'a> KnownMemory<'a> {
         };
         let known = self.notes.get(place).zip(access).and_then(|((known, time), access)| {
             let since = &self.log[time..];
-            let holds = since.len() <= LONGEST_LOG && !since.iter().any(|write| write.may_overlap(&access));
+            let holds =
+                since.len() <= LONGEST_LOG && !since.iter().any(|write| write.may_overlap(&access));
             holds.then_some(known)
         });
         match (&*operation, known) {

@@ -17,7 +17,8 @@ pub fn order_blocks(function: &mut Function) {
     let mut waits_for = vec![0; function.blocks.len()];
     let mut is_passed = vec![false; function.blocks.len()];
     for &block in cfg.reverse_post_order() {
-        waits_for[block.index()] = cfg.predecessors(block).iter().filter(|from| is_passed[from.index()]).count();
+        waits_for[block.index()] =
+            cfg.predecessors(block).iter().filter(|from| is_passed[from.index()]).count();
         is_passed[block.index()] = true;
     }
     let mut order = Vec::with_capacity(function.blocks.len());

@@ -39,7 +39,8 @@ fn replace_phis(function: &mut Function) {
     for from in function.block_ids() {
         let arms = arms.of(from.index());
         for &target in cfg.successors(from) {
-            let needed = arms.iter().filter(|arm| arm.target == target && arm.value != arm.to.into());
+            let needed =
+                arms.iter().filter(|arm| arm.target == target && arm.value != arm.to.into());
             let moves: Vec<Move> = needed.map(|arm| (arm.to, arm.value)).collect();
             if moves.is_empty() {
                 continue;
@@ -54,7 +55,8 @@ fn replace_phis(function: &mut Function) {
                         sharing.may_be_live(to, other)
                             || arms.iter().any(|arm| arm.target == other && arm.value == to.into())
                     };
-                    place_before_branch(&function[from], &moves).filter(|_| !moves.iter().any(minds))
+                    place_before_branch(&function[from], &moves)
+                        .filter(|_| !moves.iter().any(minds))
                 }
                 _ => None,
             };
@@ -78,7 +80,8 @@ fn place_before_branch(block: &Block, moves: &[Move]) -> Option<usize> {
     match block.instructions.last().map(|last| &last.operation) {
         Some(&Operation::Compare { to, left, right, .. }) if condition == to.into() => {
             let is_read = moves.iter().any(|&(_, value)| value == condition);
-            (!is_read && !is_assigned(left) && !is_assigned(right)).then(|| block.instructions.len() - 1)
+            (!is_read && !is_assigned(left) && !is_assigned(right))
+                .then(|| block.instructions.len() - 1)
         }
         _ => Some(block.instructions.len()),
     }

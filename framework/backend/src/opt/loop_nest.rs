@@ -26,7 +26,8 @@ impl LoopNest {
     /// Lets `pass` change each function that has loops, knowing them and what aliases what.
     pub fn for_each(module: &mut Module, pass: impl Fn(&mut Function, LoopNest, &Aliases)) {
         // Preheaders come first, since they may need registers that the analysis must know.
-        let mut nests = Vec::from_iter(module.functions.iter_mut().map(|f| LoopNest::new(f).map(Box::new)));
+        let mut nests =
+            Vec::from_iter(module.functions.iter_mut().map(|f| LoopNest::new(f).map(Box::new)));
         nests.reverse();
         PointsTo::for_each_function(module, |function, points_to| {
             if let Some(nest) = nests.pop().flatten() {
@@ -41,7 +42,11 @@ impl LoopNest {
         let nest = LoopNest::analyse(function)?;
         let blocks_before = function.blocks.len();
         nest.loops.ids().for_each(|id| nest.add_preheader(function, id));
-        if function.blocks.len() == blocks_before { Some(nest) } else { LoopNest::analyse(function) }
+        if function.blocks.len() == blocks_before {
+            Some(nest)
+        } else {
+            LoopNest::analyse(function)
+        }
     }
 
     fn analyse(function: &Function) -> Option<LoopNest> {

@@ -33,7 +33,8 @@ pub fn run(module: &mut Module) {
             if exits.len() > MOST_EXITS {
                 continue;
             }
-            for variable @ (address, offset, ty) in private_variables(function, &nest, id, aliases) {
+            for variable @ (address, offset, ty) in private_variables(function, &nest, id, aliases)
+            {
                 let to = function.add_register(ty);
                 let load = Operation::Load { to, address, offset };
                 if !can_fail(function, &load, &global_sizes)
@@ -61,7 +62,9 @@ pub fn run(module: &mut Module) {
 fn variable_of(function: &Function, operation: &Operation) -> Option<Variable> {
     match *operation {
         Operation::Load { to, address, offset } => Some((address, offset, function.type_of(to))),
-        Operation::Store { address, offset, value } => Some((address, offset, function.type_of(value))),
+        Operation::Store { address, offset, value } => {
+            Some((address, offset, function.type_of(value)))
+        }
         _ => None,
     }
 }
@@ -69,7 +72,8 @@ fn variable_of(function: &Function, operation: &Operation) -> Option<Variable> {
 /// The edges that leave the loop, but not those that only lead to a trap.
 fn exits(function: &Function, nest: &LoopNest, id: LoopId) -> Vec<(BlockId, BlockId)> {
     let only_traps = |block: BlockId| {
-        function[block].instructions.is_empty() && matches!(function[block].terminator, Terminator::Trap(_))
+        function[block].instructions.is_empty()
+            && matches!(function[block].terminator, Terminator::Trap(_))
     };
     let edges = |&from| nest.cfg.successors(from).iter().map(move |&to| (from, to));
     let all = nest.loops.blocks(id).iter().flat_map(edges);
@@ -85,9 +89,11 @@ fn private_variables(
 ) -> Vec<Variable> {
     let mut accesses: Vec<(Option<Variable>, Access)> = Vec::new();
     let mut stored = Vec::new();
-    for instruction in nest.loops.blocks(id).iter().flat_map(|&block| &function[block].instructions) {
+    for instruction in nest.loops.blocks(id).iter().flat_map(|&block| &function[block].instructions)
+    {
         let operation = &instruction.operation;
-        let variable = variable_of(function, operation).filter(|named| nest.is_invariant(id, named.0));
+        let variable =
+            variable_of(function, operation).filter(|named| nest.is_invariant(id, named.0));
         let written = aliases.written(function, operation);
         for access in aliases.read(function, operation).into_iter().chain(written) {
             if !accesses.contains(&(variable, access)) {
@@ -106,13 +112,27 @@ fn private_variables(
 }
 
 /// Whether the variable is sure to be accessed shortly before the loop, so that its address is good.
-fn is_accessed_before(function: &Function, nest: &LoopNest, id: LoopId, variable: Variable) -> bool {
-    let above = std::iter::successors(Some(nest.preheader(id)), |&block| nest.dominators.parent(block));
+fn is_accessed_before(
+    function: &Function,
+    nest: &LoopNest,
+    id: LoopId,
+    variable: Variable,
+) -> bool {
+    let above =
+        std::iter::successors(Some(nest.preheader(id)), |&block| nest.dominators.parent(block));
     let earlier = above.take(8).flat_map(|block| function[block].instructions.iter().rev());
-    earlier.take(200).any(|instruction| variable_of(function, &instruction.operation) == Some(variable))
+    earlier
+        .take(200)
+        .any(|instruction| variable_of(function, &instruction.operation) == Some(variable))
 }
 
-fn promote(function: &mut Function, nest: &LoopNest, id: LoopId, variable: Variable, home: Register) {
+fn promote(
+    function: &mut Function,
+    nest: &LoopNest,
+    id: LoopId,
+    variable: Variable,
+    home: Register,
+) {
     for &block in nest.loops.blocks(id) {
         for position in 0..function[block].instructions.len() {
             let operation = &function[block].instructions[position].operation;

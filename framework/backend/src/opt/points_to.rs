@@ -153,7 +153,9 @@ impl PointsTo {
         let mut nodes = Vec::new();
         for global in &module.globals {
             nodes.extend(match global.size {
-                _ if global.data.last().is_some() && global.data.len() + 1 == global.size as usize => {
+                _ if global.data.last().is_some()
+                    && global.data.len() + 1 == global.size as usize =>
+                {
                     Some(Objects::TEXTS)
                 }
                 0..=8 => scalars.next(),
@@ -212,7 +214,8 @@ impl PointsTo {
                 }
                 Operation::Call { callee: Callee::Function(callee), ref arguments, .. } => {
                     let theirs = self.functions[callee.index()];
-                    for (&argument, &parameter) in arguments.iter().zip(&module[callee].parameters) {
+                    for (&argument, &parameter) in arguments.iter().zip(&module[callee].parameters)
+                    {
                         flows.copies.extend(node(argument).zip(theirs.of(parameter.into())));
                     }
                     flows.copies.extend(Some(theirs.result).zip(to));
@@ -222,8 +225,8 @@ impl PointsTo {
                 }
                 Operation::Call { callee: Callee::External(external), .. } => {
                     let external = &module[external];
-                    flows.is_open |=
-                        external.result == Some(Type::Ptr) || external.parameters.contains(&Type::Ptr);
+                    flows.is_open |= external.result == Some(Type::Ptr)
+                        || external.parameters.contains(&Type::Ptr);
                     to.into_iter().for_each(|to| self.nodes[to] = Objects::ALL);
                 }
                 _ => {}
@@ -241,7 +244,8 @@ impl PointsTo {
         const MOST_ROUNDS: usize = 12;
         let nodes = &mut self.nodes;
         let copies = Groups::new(nodes.len(), flows.copies.iter().copied());
-        let mut changed: Vec<usize> = (0..nodes.len()).filter(|&n| nodes[n] != Objects::NONE).collect();
+        let mut changed: Vec<usize> =
+            (0..nodes.len()).filter(|&n| nodes[n] != Objects::NONE).collect();
         // What the pointers stored in each object may point into.
         let mut contents = [Objects::NONE; 128];
         for round in 0.. {
@@ -249,9 +253,11 @@ impl PointsTo {
             for &(value, address) in &flows.stores {
                 nodes[address].bits().for_each(|object| contents[object] |= nodes[value]);
             }
-            let unknown = if flows.is_open || round >= MOST_ROUNDS { Objects::ALL } else { Objects::NONE };
+            let unknown =
+                if flows.is_open || round >= MOST_ROUNDS { Objects::ALL } else { Objects::NONE };
             for &(address, to) in &flows.loads {
-                let loaded = nodes[address].bits().fold(unknown, |all, object| all | contents[object]);
+                let loaded =
+                    nodes[address].bits().fold(unknown, |all, object| all | contents[object]);
                 if nodes[to] | loaded != nodes[to] {
                     nodes[to] |= loaded;
                     changed.push(to);

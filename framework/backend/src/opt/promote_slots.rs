@@ -47,7 +47,8 @@ fn find_fields(function: &Function) -> Vec<Vec<Field>> {
     for operation in edit::operations(function) {
         match *operation {
             Operation::Load { to, address: Operand::Slot(slot), offset } => {
-                fields[slot.index()].push(Field { offset: offset.into(), ty: function.type_of(to) });
+                fields[slot.index()]
+                    .push(Field { offset: offset.into(), ty: function.type_of(to) });
             }
             Operation::Store { address: Operand::Slot(slot), offset, value } => {
                 let ty = function.type_of(value);

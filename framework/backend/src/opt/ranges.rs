@@ -39,7 +39,10 @@ pub fn run(function: &mut Function) {
         }
     }
     let mut ranks = vec![0; function.blocks.len()];
-    cfg.reverse_post_order().iter().enumerate().for_each(|(rank, block)| ranks[block.index()] = rank);
+    cfg.reverse_post_order()
+        .iter()
+        .enumerate()
+        .for_each(|(rank, block)| ranks[block.index()] = rank);
     let arms = edit::arms_by_source(function);
     let shape = Shape { function, cfg: &cfg, dominators: &dominators, arms: &arms, ranks: &ranks };
     let mut guesses = shape.first_guesses(&definitions);
@@ -102,11 +105,17 @@ impl Shape<'_> {
     fn first_guesses(&self, definitions: &[Option<Expression>]) -> Vec<Option<Guess>> {
         let mut guesses = vec![None; definitions.len()];
         for from in self.function.block_ids() {
-            for arm in self.arms.of(from.index()).iter().filter(|arm| self.goes_back(from, arm.target)) {
+            for arm in
+                self.arms.of(from.index()).iter().filter(|arm| self.goes_back(from, arm.target))
+            {
                 let is_natural = self.dominators.dominates(arm.target, from);
                 let guess = match arm.value.register().and_then(|next| definitions[next.index()]) {
-                    _ if !is_natural || self.function.type_of(arm.to) == Type::F64 => Guess::Anything,
-                    Some(Expression::Binary(BinaryOp::Add, _, Operand::Constant(_, ..0))) => Guess::Falls,
+                    _ if !is_natural || self.function.type_of(arm.to) == Type::F64 => {
+                        Guess::Anything
+                    }
+                    Some(Expression::Binary(BinaryOp::Add, _, Operand::Constant(_, ..0))) => {
+                        Guess::Falls
+                    }
                     _ => Guess::StaysAbove,
                 };
                 let earlier = guesses[arm.to.index()].get_or_insert(guess);
@@ -164,7 +173,8 @@ impl Walk<'_> {
     }
 
     fn take_edge(&mut self, from: BlockId, to: BlockId) {
-        if let Terminator::Branch { condition, if_true, if_false } = self.shape.function[from].terminator
+        if let Terminator::Branch { condition, if_true, if_false } =
+            self.shape.function[from].terminator
             && if_true != if_false
         {
             self.facts.assume_outcome(condition, to == if_true);

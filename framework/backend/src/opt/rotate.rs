@@ -30,8 +30,10 @@ pub fn run(function: &mut Function) {
 
 fn tests_at_the_top(function: &Function, nest: &LoopNest, id: LoopId) -> bool {
     let header = nest.loops.header(id);
-    let can_leave = |block| nest.cfg.successors(block).iter().any(|&to| !nest.loops.contains(id, to));
-    let mut latches = nest.cfg.predecessors(header).iter().filter(|&&from| from != nest.preheader(id));
+    let can_leave =
+        |block| nest.cfg.successors(block).iter().any(|&to| !nest.loops.contains(id, to));
+    let mut latches =
+        nest.cfg.predecessors(header).iter().filter(|&&from| from != nest.preheader(id));
     let test_size = function[header].instructions.len() - edit::phis(&function[header]).count();
     test_size <= LARGEST_TEST && can_leave(header) && !latches.all(|&latch| can_leave(latch))
 }

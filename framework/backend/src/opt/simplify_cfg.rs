@@ -20,6 +20,7 @@ pub fn run(function: &mut Function) {
     turn_traps_into_checks(function);
     edit::remove_unreachable_blocks(function);
     return_early(function);
+    remove_lone_phis(function);
     join_chains(function);
     edit::remove_unreachable_blocks(function);
 }
@@ -84,7 +85,8 @@ fn turn_traps_into_checks(function: &mut Function) {
         else {
             continue;
         };
-        let ways = [(if_false, if_true, Condition::NotEqual), (if_true, if_false, Condition::Equal)];
+        let ways =
+            [(if_false, if_true, Condition::NotEqual), (if_true, if_false, Condition::Equal)];
         for (failure, success, condition) in ways {
             if let Terminator::Trap(fault) = function[failure].terminator
                 && function[failure].instructions.is_empty()
@@ -119,10 +121,28 @@ fn return_early(function: &mut Function) {
     }
 }
 
+/// In a block with one way in, a phi has nothing to choose.
+fn remove_lone_phis(function: &mut Function) {
+    let mut replacements = Replacements::new(function);
+    let mut changed = false;
+    for block in &mut function.blocks {
+        let mut count = 0;
+        for (to, incoming) in edit::phis(block).take_while(|(_, incoming)| incoming.len() == 1) {
+            replacements.insert(to, incoming[0].1);
+            count += 1;
+        }
+        block.instructions.drain(..count);
+        changed |= count > 0;
+    }
+    if changed {
+        replacements.apply(function);
+    }
+}
+
 /// A block that is the only way into the one that it jumps to takes that one in.
 fn join_chains(function: &mut Function) {
     let cfg = Cfg::new(function);
-    let mut replacements = Replacements::new(function);
+
     // The last block that each has taken in, which the phis after it still list.
     let mut ends: Vec<BlockId> = function.block_ids().collect();
     let mut changed = false;
@@ -130,13 +150,9 @@ fn join_chains(function: &mut Function) {
         while let Terminator::Jump(next) = function[id].terminator
             && cfg.predecessors(next).len() == 1
         {
-            let taken = std::mem::replace(&mut function[next], Block::new(Terminator::Return(None)));
-            for instruction in taken.instructions {
-                match &instruction.operation {
-                    Operation::Phi { to, incoming } => replacements.insert(*to, incoming[0].1),
-                    _ => function[id].instructions.push(instruction),
-                }
-            }
+            let taken =
+                std::mem::replace(&mut function[next], Block::new(Terminator::Return(None)));
+            function[id].instructions.extend(taken.instructions);
             function[id].terminator = taken.terminator;
             function[id].terminator_origin = taken.terminator_origin;
             (ends[id.index()], changed) = (next, true);
@@ -144,6 +160,5 @@ fn join_chains(function: &mut Function) {
     }
     if changed {
         edit::repair_phis(function, |from, _| ends[from.index()]);
-        replacements.apply(function);
     }
 }

@@ -39,7 +39,8 @@ fn insert_phis(function: &mut Function, cfg: &Cfg, mut phis: Vec<(BlockId, Regis
     for group in phis.chunk_by(|one, other| one.0 == other.0) {
         let id = group[0].0;
         let block = &mut function[id];
-        let origin = block.instructions.first().map_or(block.terminator_origin, |first| first.origin);
+        let origin =
+            block.instructions.first().map_or(block.terminator_origin, |first| first.origin);
         let new = group.iter().map(|&(_, to)| {
             let incoming = cfg.predecessors(id).iter().map(|&from| (from, to.into())).collect();
             Instruction { operation: Operation::Phi { to, incoming }, origin }
@@ -70,7 +71,9 @@ fn rename(function: &mut Function, dominators: &Dominators) {
             names.read(operand);
         }
         for &(target, phi, arm) in arms.of(block.index()) {
-            if let Operation::Phi { incoming, .. } = &mut function[target].instructions[phi].operation {
+            if let Operation::Phi { incoming, .. } =
+                &mut function[target].instructions[phi].operation
+            {
                 names.read(&mut incoming[arm].1);
             }
         }
@@ -117,7 +120,8 @@ impl Names {
     }
 
     fn assign(&mut self, register: Register, value: Operand) {
-        self.replaced.push((register, std::mem::replace(&mut self.values[register.index()], value)));
+        self.replaced
+            .push((register, std::mem::replace(&mut self.values[register.index()], value)));
     }
 
     /// Renames one operation, and says whether it stays.

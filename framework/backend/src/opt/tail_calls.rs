@@ -39,7 +39,8 @@ struct TailCall {
 fn tail_call(function: &Function, id: FunctionId, block: BlockId) -> Option<TailCall> {
     let Terminator::Return(result) = function[block].terminator else { return None };
     let instructions = &function[block].instructions;
-    let position = instructions.iter().rposition(|last| called_function(&last.operation) == Some(id))?;
+    let position =
+        instructions.iter().rposition(|last| called_function(&last.operation) == Some(id))?;
     let given = instructions[position].operation.destination().map(Operand::from);
     let pending = match instructions[position + 1..] {
         [] if result == given => None,
@@ -57,7 +58,8 @@ fn tail_call(function: &Function, id: FunctionId, block: BlockId) -> Option<Tail
 }
 
 fn turn_into_loop(function: &mut Function, id: FunctionId) {
-    let mut calls: Vec<_> = function.block_ids().filter_map(|b| tail_call(function, id, b)).collect();
+    let mut calls: Vec<_> =
+        function.block_ids().filter_map(|b| tail_call(function, id, b)).collect();
     let op = calls.iter().find_map(|call| call.pending).map(|(op, _)| op);
     calls.retain(|call| call.pending.is_none_or(|(other, _)| Some(other) == op));
     if calls.is_empty() {
@@ -84,15 +86,25 @@ fn turn_into_loop(function: &mut Function, id: FunctionId) {
         let pairs = function.parameters.iter().zip(arguments);
         new.extend(pairs.map(|(&to, value)| at_start(Operation::Copy { to, value })));
         let (left, fault) = (room.into(), FaultKind::StackOverflow);
-        new.extend([
-            Operation::Binary { to: room, op: BinaryOp::Add, left, right: Operand::i32(-1) },
-            Operation::Check { condition: Condition::NotEqual, left, right: Operand::i32(0), fault },
-        ].map(at_start));
+        new.extend(
+            [
+                Operation::Binary { to: room, op: BinaryOp::Add, left, right: Operand::i32(-1) },
+                Operation::Check {
+                    condition: Condition::NotEqual,
+                    left,
+                    right: Operand::i32(0),
+                    fault,
+                },
+            ]
+            .map(at_start),
+        );
         function[call.block].instructions.extend(new);
         function[call.block].terminator = Terminator::Jump(start);
     }
     for block in &mut function.blocks {
-        if let (Terminator::Return(Some(result)), Some((_, total))) = (block.terminator, accumulator) {
+        if let (Terminator::Return(Some(result)), Some((_, total))) =
+            (block.terminator, accumulator)
+        {
             block.instructions.extend(accumulate(result));
             block.terminator = Terminator::Return(Some(total.into()));
         }

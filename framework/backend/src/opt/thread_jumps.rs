@@ -58,7 +58,8 @@ fn outcomes(function: &Function, id: BlockId) -> Vec<(BlockId, bool)> {
     for (to, incoming) in edit::phis(block) {
         if test.map(|operand| if operand == to.into() { Operand::NULL } else { operand }) != test {
             outcomes.extend(incoming.iter().filter_map(|&(from, value)| {
-                let on_edge = test.map(|operand| if operand == to.into() { value } else { operand });
+                let on_edge =
+                    test.map(|operand| if operand == to.into() { value } else { operand });
                 Some((from, on_edge.fold()? != Operand::boolean(false)))
             }));
         }

@@ -72,7 +72,8 @@ impl Numbering<'_> {
         let mut phis = super::table::Table::default();
         instructions.retain_mut(|instruction| {
             let operation = &mut instruction.operation;
-            operation.for_each_operand_mut(|operand| *operand = self.replacements.resolve(*operand));
+            operation
+                .for_each_operand_mut(|operand| *operand = self.replacements.resolve(*operand));
             self.algebra.simplify(operation);
             if let Operation::Phi { to, incoming } = operation {
                 let first = *phis.entry(incoming.clone()).or_insert(*to);
@@ -96,8 +97,10 @@ impl Numbering<'_> {
             return;
         }
         self.known.insert(Expression::Value(condition), Operand::boolean(outcome));
-        if let Some(Expression::Compare(relation, left, right)) = self.algebra.definition(condition) {
-            self.known.insert(key(Expression::Compare(relation, left, right)), Operand::boolean(outcome));
+        if let Some(Expression::Compare(relation, left, right)) = self.algebra.definition(condition)
+        {
+            self.known
+                .insert(key(Expression::Compare(relation, left, right)), Operand::boolean(outcome));
             if let Some(opposite) = negated(relation, function.type_of(left)) {
                 let opposite = Expression::Compare(opposite, left, right);
                 self.known.insert(key(opposite), Operand::boolean(!outcome));
@@ -111,7 +114,8 @@ impl Numbering<'_> {
             return false;
         }
         if let Operation::Check { condition, left, right, .. } = *operation {
-            let (test, passes) = (key(Expression::Compare(condition, left, right)), Operand::boolean(true));
+            let (test, passes) =
+                (key(Expression::Compare(condition, left, right)), Operand::boolean(true));
             let is_new = test.fold().or_else(|| self.known.get(test)) != Some(passes);
             if is_new {
                 self.known.insert(test, passes);
@@ -141,9 +145,11 @@ fn key(expression: Expression) -> Expression {
         {
             Expression::Binary(op, right, left)
         }
-        Expression::Compare(condition, left @ Operand::Register(a), right @ Operand::Register(b))
-            if b < a =>
-        {
+        Expression::Compare(
+            condition,
+            left @ Operand::Register(a),
+            right @ Operand::Register(b),
+        ) if b < a => {
             mirrored(condition).map_or(expression, |other| Expression::Compare(other, right, left))
         }
         _ => expression,

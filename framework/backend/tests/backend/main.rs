@@ -1,4 +1,5 @@
 //! Tests of the reference back ends, most of them against the IR interpreter.
 
 mod native;
+mod opt;
 mod ssm;
