@@ -4,6 +4,8 @@ use framework_ir::Module;
 use framework_runtime::{Console, Ending};
 use framework_syntax::{Ast, Code, Diagnostics, Lexer, Parser, Source, Stuck};
 
+use crate::ProgramGenerator;
+
 /// Facts about a language.
 #[derive(Clone, Copy, Debug)]
 pub struct DialectInfo {
@@ -35,6 +37,9 @@ pub trait Dialect: Sync + 'static {
 
     /// The `interpreter` stage, for a language that has one.
     const INTERPRETER: Option<Interpreter<Self::Typed>> = None;
+
+    /// Writes random programs, without which only the lexer and the parser can be fuzzed.
+    const GENERATOR: Option<ProgramGenerator> = None;
 
     /// The `lexer` stage.
     fn lexer() -> &'static Lexer<'static>;

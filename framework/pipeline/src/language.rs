@@ -5,7 +5,7 @@ use std::any::Any;
 use framework_runtime::{Console, Ending};
 use framework_syntax::{Diagnostics, Grammar, Lexer, Source};
 
-use crate::{Artifact, Dialect, DialectInfo, Outcome, ReadError, Stage, file};
+use crate::{Artifact, Dialect, DialectInfo, Outcome, ProgramGenerator, ReadError, Stage, file};
 
 /// Any dialect. Every [`Dialect`] is one, and nothing else should implement it.
 ///
@@ -22,6 +22,9 @@ pub trait Language: Sync {
 
     /// The reference parser's grammar.
     fn grammar(&self) -> &'static Grammar;
+
+    /// What writes its random programs, if anything does.
+    fn generator(&self) -> Option<ProgramGenerator>;
 
     /// The reference `lexer` stage.
     fn tokenize(&self, source: &Source) -> Outcome;
@@ -70,6 +73,10 @@ impl<D: Dialect> Language for D {
 
     fn grammar(&self) -> &'static Grammar {
         &D::parser().grammar
+    }
+
+    fn generator(&self) -> Option<ProgramGenerator> {
+        D::GENERATOR
     }
 
     fn tokenize(&self, source: &Source) -> Outcome {
