@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use framework_compiler::Compiler;
-use framework_ir::{Callee, Module, Operation, Terminator};
+use framework_ir::{Callee, FunctionId, Module, Operation, Terminator};
 use framework_pipeline::{Artifact, Stage};
 use framework_suite::Suite;
 use framework_syntax::{Lexer, Tokens};
@@ -123,10 +123,20 @@ fn every_instruction(cases: &[Case]) -> Result<(), String> {
     none_of("no visible run test lowers to", all.difference(&seen))
 }
 
+/// Whether a function calls itself, which none does in a language without functions.
+fn is_recursive(module: &Module) -> bool {
+    module.functions.iter().enumerate().any(|(index, function)| {
+        let own = Callee::Function(FunctionId::new(index));
+        let mut instructions = function.blocks.iter().flat_map(|block| &block.instructions);
+        instructions
+            .any(|it| matches!(it.operation, Operation::Call { callee, .. } if callee == own))
+    })
+}
+
 fn every_run_time_error(cases: &[Case]) -> Result<(), String> {
     let mut possible = BTreeSet::from(["stack-overflow"]);
     let modules: Vec<Module> = cases.iter().filter_map(lowered).collect();
-    if modules.iter().all(|module| module.functions.len() == 1) {
+    if !modules.iter().any(is_recursive) {
         possible.clear();
     }
     for block in

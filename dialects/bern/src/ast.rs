@@ -57,9 +57,19 @@ pub enum ExprKind {
     String(String),
     Variable(Name),
     /// `target = value`
-    Assign { target: Name, value: Box<Expr> },
-    Unary { op: UnaryOp, operand: Box<Expr> },
-    Binary { op: BinaryOp, left: Box<Expr>, right: Box<Expr> },
+    Assign {
+        target: Name,
+        value: Box<Expr>,
+    },
+    Unary {
+        op: UnaryOp,
+        operand: Box<Expr>,
+    },
+    Binary {
+        op: BinaryOp,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -90,7 +100,12 @@ impl Stmt {
     }
 
     /// An `if`.
-    pub fn conditional(condition: Expr, then_body: Stmt, else_body: Option<Stmt>, span: Span) -> Stmt {
+    pub fn conditional(
+        condition: Expr,
+        then_body: Stmt,
+        else_body: Option<Stmt>,
+        span: Span,
+    ) -> Stmt {
         let (then_body, else_body) = (Box::new(then_body), else_body.map(Box::new));
         Stmt::new(StmtKind::If { condition, then_body, else_body }, span)
     }

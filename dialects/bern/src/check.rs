@@ -7,30 +7,35 @@
 
 mod expressions;
 mod statements;
-// solution
 mod warnings;
-// end solution
 
 use std::collections::HashMap;
+// solution
+use std::collections::HashSet;
+// end solution
 
-use framework_syntax::{Diagnostics, Name, Source};
+use framework_syntax::{Diagnostics, Name, Source, Span};
 
 use crate::ast;
 use crate::typed::{self, VariableId};
 
 /// Checks a whole program. The result is used only if no error is reported.
-pub fn check(program: &ast::Program, source: &Source, diagnostics: &mut Diagnostics) -> typed::Program {
+pub fn check(
+    program: &ast::Program,
+    source: &Source,
+    diagnostics: &mut Diagnostics,
+) -> typed::Program {
     let mut checker = Checker {
         source,
         diagnostics,
         ids: HashMap::new(),
         variables: Vec::new(),
         flow: Flow::default(),
+        declarations: HashMap::new(),
+        doubts: Vec::new(),
     };
     let body = checker.check_block(&program.body);
-    // solution
     checker.warn_of_doubts();
-    // end solution
     typed::Program { variables: checker.variables, body }
 }
 
@@ -41,6 +46,10 @@ struct Checker<'a> {
     ids: HashMap<String, VariableId>,
     variables: Vec<typed::Variable>,
     flow: Flow,
+    /// For the warnings: the name in each variable's first `var`.
+    declarations: HashMap<VariableId, Span>,
+    /// For the warnings: the uses that are not certain.
+    doubts: Vec<typed::Place>,
 }
 
 /// What is known of the paths to the current point.
@@ -49,14 +58,10 @@ struct Flow {
     // skeleton: // Add the fields that you need.
     // solution
     /// The variables that exist on all of them.
-    certain: std::collections::HashSet<VariableId>,
+    certain: HashSet<VariableId>,
     /// The same variables in the order in which they became certain, so that a
     /// branch can be undone without copying the set.
     trail: Vec<VariableId>,
-    /// The name in each variable's first `var`.
-    declarations: HashMap<VariableId, framework_syntax::Span>,
-    /// The uses that were not certain.
-    doubts: Vec<typed::Place>,
     // end solution
 }
 

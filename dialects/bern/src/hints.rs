@@ -17,10 +17,14 @@ pub(crate) fn syntax_hint(stuck: &Stuck<'_>) -> Option<String> {
             "a `var` cannot be the whole body; put it in braces"
         }
         ("+" | "-" | "*" | "/", "=") | ("+", "+") => "write it out, as in `x = x + 1`",
-        (_, "=") if stuck.expects("==") => "only a name can be assigned to; equality is written `==`",
+        (_, "=") if stuck.expects("==") => {
+            "only a name can be assigned to; equality is written `==`"
+        }
         ("if" | "while", _) => "the condition goes in parentheses",
         ("var", "NUMBER") => "a name starts with a letter",
-        ("}" | ";" | ")", ";") if stuck.expects("print") => "there is no empty statement; remove this `;`",
+        ("}" | ";" | ")", ";") if stuck.expects("print") => {
+            "there is no empty statement; remove this `;`"
+        }
         (_, "else") if stuck.expects("print") => {
             "no `if` is open here; a branch of several statements needs braces"
         }

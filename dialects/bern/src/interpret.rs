@@ -12,7 +12,8 @@ use crate::typed::{Expr, ExprKind, Place, Program, Stmt, StmtKind};
 
 /// Runs a whole program.
 pub fn interpret(program: &Program, source: &Source, console: &mut Console<'_>) -> Ending {
-    let mut interpreter = Interpreter { source, console, values: vec![None; program.variables.len()] };
+    let mut interpreter =
+        Interpreter { source, console, values: vec![None; program.variables.len()] };
     interpreter.execute_block(&program.body).err().unwrap_or(Ending::Finished)
 }
 
@@ -60,7 +61,8 @@ impl<'a> Interpreter<'a, '_> {
             }
             StmtKind::If { condition, then_body, else_body } => {
                 // hole: Run an `if`. Its condition must be a boolean.
-                let chosen = if self.holds(condition)? { Some(then_body) } else { else_body.as_ref() };
+                let chosen =
+                    if self.holds(condition)? { Some(then_body) } else { else_body.as_ref() };
                 chosen.map_or(Ok(()), |body| self.execute(body))
                 // end hole
             }

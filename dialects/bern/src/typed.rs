@@ -47,12 +47,22 @@ pub struct Stmt {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum StmtKind {
     /// `var variable = value;`. Without a value the variable becomes nil.
-    Declare { variable: VariableId, value: Option<Expr> },
+    Declare {
+        variable: VariableId,
+        value: Option<Expr>,
+    },
     /// An expression whose value is dropped.
     Expr(Expr),
     Print(Expr),
-    If { condition: Expr, then_body: Box<Stmt>, else_body: Option<Box<Stmt>> },
-    While { condition: Expr, body: Box<Stmt> },
+    If {
+        condition: Expr,
+        then_body: Box<Stmt>,
+        else_body: Option<Box<Stmt>>,
+    },
+    While {
+        condition: Expr,
+        body: Box<Stmt>,
+    },
     Block(Vec<Stmt>),
 }
 
@@ -93,9 +103,19 @@ pub enum ExprKind {
     /// The bytes between the quotes, from `Source::bytes_of`.
     String(Vec<u8>),
     Place(Place),
-    Assign { target: Place, value: Box<Expr> },
-    Unary { op: UnaryOp, operand: Box<Expr> },
-    Binary { op: BinaryOp, left: Box<Expr>, right: Box<Expr> },
+    Assign {
+        target: Place,
+        value: Box<Expr>,
+    },
+    Unary {
+        op: UnaryOp,
+        operand: Box<Expr>,
+    },
+    Binary {
+        op: BinaryOp,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
 }
 
 /// A double. Files hold it as a string, since JSON has no number for infinity.

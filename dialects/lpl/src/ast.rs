@@ -139,10 +139,17 @@ pub enum ExprKind {
     Length(Box<Place>),
     Call(Box<Call>),
     /// `new int[length]` has the rank 1, and each `[]` after it adds one.
-    New { length: Box<Expr>, rank: u32 },
+    New {
+        length: Box<Expr>,
+        rank: u32,
+    },
     /// `!operand`
     Not(Box<Expr>),
-    Binary { op: BinaryOp, left: Box<Expr>, right: Box<Expr> },
+    Binary {
+        op: BinaryOp,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

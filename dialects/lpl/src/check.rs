@@ -49,7 +49,13 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    fn error(&mut self, code: Code, span: Span, message: impl Into<String>, hint: impl Into<String>) {
+    fn error(
+        &mut self,
+        code: Code,
+        span: Span,
+        message: impl Into<String>,
+        hint: impl Into<String>,
+    ) {
         self.diagnostics.report(Diagnostic::error(code, span, message).hint(hint));
     }
 

@@ -15,7 +15,9 @@ pub(crate) fn syntax_hint(stuck: &Stuck<'_>) -> Option<String> {
         (_, "int") if stuck.expects("while") => {
             "declarations come first in the program or a method, before any statement"
         }
-        _ if stuck.expects("else") => "every `if` has an `else`; write `else {}` if it does nothing",
+        _ if stuck.expects("else") => {
+            "every `if` has an `else`; write `else {}` if it does nothing"
+        }
         ("IDENT", ";") if stuck.text(-1) == "break" => {
             "there is no `break`: a case never falls through to the next"
         }
@@ -24,12 +26,15 @@ pub(crate) fn syntax_hint(stuck: &Stuck<'_>) -> Option<String> {
         ("-", _) if stuck.expects("NUMBER") && !stuck.expects("IDENT") => {
             "a sign goes only before digits; negate anything else as in `0 - x`"
         }
-        ("NUMBER" | "IDENT" | ")" | "]" | "length", "+" | "-" | "*" | "/" | "<" | "<=" | "==" | "&&" | "||")
-            if !stuck.expects("=") =>
-        {
+        (
+            "NUMBER" | "IDENT" | ")" | "]" | "length",
+            "+" | "-" | "*" | "/" | "<" | "<=" | "==" | "&&" | "||",
+        ) if !stuck.expects("=") => {
             "an expression has one operator and there is no precedence; add parentheses"
         }
-        (")", "[" | ".") => "only a variable can be indexed or have a length; assign this to one first",
+        (")", "[" | ".") => {
+            "only a variable can be indexed or have a length; assign this to one first"
+        }
         ("[", "NUMBER" | "IDENT") if stuck.expects("]") => {
             "only the first brackets after `new int` hold a length"
         }

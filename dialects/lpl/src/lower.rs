@@ -82,7 +82,9 @@ impl Lowering<'_> {
     fn home(&mut self, id: VariableId) -> Home {
         let variable = &self.program.variables[id.index()];
         *self.homes[id.index()].get_or_insert_with(|| {
-            Home::Memory(self.module.add_global(&variable.name.text, value_type(variable.ty).size()))
+            Home::Memory(
+                self.module.add_global(&variable.name.text, value_type(variable.ty).size()),
+            )
         })
     }
 

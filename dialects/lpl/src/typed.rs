@@ -67,14 +67,31 @@ pub struct Stmt {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum StmtKind {
-    Assign { target: Place, value: Expr },
+    Assign {
+        target: Place,
+        value: Expr,
+    },
     /// A call whose result, if it has one, is dropped.
     Call(Call),
-    If { condition: Expr, then_body: Box<Stmt>, else_body: Box<Stmt> },
-    While { condition: Expr, body: Box<Stmt> },
+    If {
+        condition: Expr,
+        then_body: Box<Stmt>,
+        else_body: Box<Stmt>,
+    },
+    While {
+        condition: Expr,
+        body: Box<Stmt>,
+    },
     /// The cases are as written, so a guard may be repeated.
-    Switch { subject: Expr, cases: Vec<Case>, default: Box<Stmt> },
-    Print { format: Format, value: Expr },
+    Switch {
+        subject: Expr,
+        cases: Vec<Case>,
+        default: Box<Stmt>,
+    },
+    Print {
+        format: Format,
+        value: Expr,
+    },
     Newline,
     Return(Option<Expr>),
     Block(Vec<Stmt>),
@@ -123,7 +140,11 @@ pub enum ExprKind {
     /// `new int[length][]`, whose rank is that of the expression's type.
     New(Box<Expr>),
     Not(Box<Expr>),
-    Binary { op: BinaryOp, left: Box<Expr>, right: Box<Expr> },
+    Binary {
+        op: BinaryOp,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
     /// Stands for an expression with an error in it. An accepted program has none.
     Error,
 }

@@ -5,5 +5,7 @@ use framework_pipeline::Language;
 /// The languages that the `framework` command knows.
 #[rustfmt::skip]
 pub const DIALECTS: &[&dyn Language] = &[
+    &dialect_bern::Bern,
+    &dialect_lpl::Lpl,
     &dialect_snupl::Snupl,
 ];

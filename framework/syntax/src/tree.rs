@@ -91,6 +91,16 @@ impl Node {
         self
     }
 
+    /// An `Index` node over this one and the `indices`, or this one alone if there are none.
+    pub fn indexed(self, indices: impl IntoIterator<Item = Node>) -> Node {
+        let mut indices = indices.into_iter().peekable();
+        if indices.peek().is_none() {
+            self
+        } else {
+            Node::new("Index").child(self).children(indices)
+        }
+    }
+
     /// Numbers the bindings from 1 in the order in which they first appear, so
     /// that checkers that number their declarations differently give equal trees.
     pub fn renumbered(mut self) -> Node {

@@ -38,9 +38,13 @@ impl Tree for Expr {
             ExprKind::Boolean(value) => Node::new(value),
             ExprKind::String(text) => Node::new(format!("{text:?}")),
             ExprKind::Variable(name) => name.to_node(),
-            ExprKind::Assign { target, value } => Node::list("Assign", [target]).child(value.to_node()),
+            ExprKind::Assign { target, value } => {
+                Node::list("Assign", [target]).child(value.to_node())
+            }
             ExprKind::Unary { op, operand } => Node::list(&format!("{op:?}"), [&**operand]),
-            ExprKind::Binary { op, left, right } => Node::list(&format!("{op:?}"), [&**left, right]),
+            ExprKind::Binary { op, left, right } => {
+                Node::list(&format!("{op:?}"), [&**left, right])
+            }
         };
         node.at(self.span)
     }

@@ -47,7 +47,8 @@ impl Checker<'_> {
         ExprKind::Integer(i64::try_from(value).unwrap_or_else(|_| {
             let message = "this number does not fit an integer";
             let hint = format!("the largest is {}; add `.0` to make it a float", i64::MAX);
-            self.diagnostics.report(Diagnostic::error(codes::INTEGER_RANGE, span, message).hint(hint));
+            self.diagnostics
+                .report(Diagnostic::error(codes::INTEGER_RANGE, span, message).hint(hint));
             0
         }))
         // end hole
@@ -56,11 +57,12 @@ impl Checker<'_> {
     /// A name that is read or assigned. It is never refused.
     fn check_place(&mut self, name: &Name) -> Place {
         // hole: Resolve the name, and say whether its variable is certain to exist.
+        // hole: For the warnings, add an uncertain use to `self.doubts`.
         let variable = self.resolve(name);
         let mut place = Place { variable, existence: Existence::Certain, span: name.span };
         if !self.flow.certain.contains(&variable) {
             place.existence = Existence::Uncertain;
-            self.flow.doubts.push(place);
+            self.doubts.push(place);
         }
         place
         // end hole

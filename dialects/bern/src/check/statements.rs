@@ -29,16 +29,22 @@ impl Checker<'_> {
     /// `var name = value;`: the variable exists from after its value on.
     fn check_declaration(&mut self, name: &Name, value: Option<&ast::Expr>) -> StmtKind {
         // hole: Check a `var`, and note in `self.flow` that its variable exists.
+        // hole: For the warnings, also note it in `self.declarations`.
         let value = value.map(|value| self.check_expr(value));
         let variable = self.resolve(name);
         self.flow.make_certain(variable);
-        self.flow.declarations.entry(variable).or_insert(name.span);
+        self.declarations.entry(variable).or_insert(name.span);
         StmtKind::Declare { variable, value }
         // end hole
     }
 
     /// `if (c) ... else ...`: either branch may be the one that runs.
-    fn check_if(&mut self, condition: &ast::Expr, then_body: &ast::Stmt, else_body: Option<&ast::Stmt>) -> StmtKind {
+    fn check_if(
+        &mut self,
+        condition: &ast::Expr,
+        then_body: &ast::Stmt,
+        else_body: Option<&ast::Stmt>,
+    ) -> StmtKind {
         // hole: Check an `if`. What is certain at the start of each branch, and what afterwards?
         let (condition, before) = (self.check_expr(condition), self.flow.trail.len());
         let then_body = Box::new(self.check_statement(then_body));

@@ -33,9 +33,13 @@ pub(super) fn binary(op: BinaryOp, left: Value<'_>, right: Value<'_>) -> Outcome
         BinaryOp::Equal => Ok(Value::Boolean(equal(left, right))),
         BinaryOp::NotEqual => Ok(Value::Boolean(!equal(left, right))),
         BinaryOp::Less => Ok(Value::Boolean(order(left, right)?.is_some_and(Ordering::is_lt))),
-        BinaryOp::LessOrEqual => Ok(Value::Boolean(order(left, right)?.is_some_and(Ordering::is_le))),
+        BinaryOp::LessOrEqual => {
+            Ok(Value::Boolean(order(left, right)?.is_some_and(Ordering::is_le)))
+        }
         BinaryOp::Greater => Ok(Value::Boolean(order(left, right)?.is_some_and(Ordering::is_gt))),
-        BinaryOp::GreaterOrEqual => Ok(Value::Boolean(order(left, right)?.is_some_and(Ordering::is_ge))),
+        BinaryOp::GreaterOrEqual => {
+            Ok(Value::Boolean(order(left, right)?.is_some_and(Ordering::is_ge)))
+        }
     }
 }
 
@@ -96,7 +100,9 @@ fn order(left: Value<'_>, right: Value<'_>) -> Result<Option<Ordering>, FaultKin
         (Value::Integer(left), Value::Integer(right)) => Some(left.cmp(&right)),
         (Value::Float(left), Value::Float(right)) => left.partial_cmp(&right),
         (Value::Integer(left), Value::Float(right)) => order_exactly(left, right),
-        (Value::Float(left), Value::Integer(right)) => order_exactly(right, left).map(Ordering::reverse),
+        (Value::Float(left), Value::Integer(right)) => {
+            order_exactly(right, left).map(Ordering::reverse)
+        }
         (Value::String(left), Value::String(right)) => Some(left.cmp(right)),
         _ => return Err(FaultKind::WrongType),
     })

@@ -9,9 +9,16 @@ impl Lowering<'_> {
     pub(super) fn negate(&mut self, operand: Value) -> Value {
         let number = self.require(operand, Kinds::NUMBER, FaultKind::WrongType);
         let integer = |this: &mut Self, [number]: [Value; 1]| match number.integer {
-            Operand::Constant(_, known) if known != i64::MIN => Value::integer(Operand::i64(-known)),
+            Operand::Constant(_, known) if known != i64::MIN => {
+                Value::integer(Operand::i64(-known))
+            }
             value => {
-                this.builder.check(Condition::NotEqual, value, Operand::i64(i64::MIN), FaultKind::Overflow);
+                this.builder.check(
+                    Condition::NotEqual,
+                    value,
+                    Operand::i64(i64::MIN),
+                    FaultKind::Overflow,
+                );
                 Value::integer(this.builder.negate(value))
             }
         };
@@ -23,7 +30,12 @@ impl Lowering<'_> {
 
     /// `+`, `-` and `*`, which give one of the kinds in `result`: an integer for
     /// two integers, and a float for other numbers.
-    pub(super) fn arithmetic(&mut self, op: BinaryOp, operands: [Value; 2], result: Kinds) -> Value {
+    pub(super) fn arithmetic(
+        &mut self,
+        op: BinaryOp,
+        operands: [Value; 2],
+        result: Kinds,
+    ) -> Value {
         // hole: Lower `+`, `-` and `*`. `negate` shows how. Leave overflow until the rest works.
         let integers = |this: &mut Self, [left, right]: [Value; 2]| {
             Value::integer(this.checked(op, left.integer, right.integer))
@@ -42,7 +54,12 @@ impl Lowering<'_> {
         // hole: Lower `/`. No divisor may be zero, and one quotient of integers overflows.
         let floats = |this: &mut Self, numbers| {
             let [left, right] = this.as_floats(numbers);
-            this.builder.check(Condition::NotEqual, right, Operand::f64(0.0), FaultKind::DivisionByZero);
+            this.builder.check(
+                Condition::NotEqual,
+                right,
+                Operand::f64(0.0),
+                FaultKind::DivisionByZero,
+            );
             Value::float(this.builder.binary(BinaryOp::Div, left, right))
         };
         let numbers = self.require_numbers(operands);
@@ -56,9 +73,13 @@ impl Lowering<'_> {
     }
 
     fn as_floats(&mut self, numbers: [Value; 2]) -> [Operand; 2] {
-        let rounded = |this: &mut Self, [number]: [Value; 1]| Value::float(this.convert(Type::F64, number.integer));
+        let rounded = |this: &mut Self, [number]: [Value; 1]| {
+            Value::float(this.convert(Type::F64, number.integer))
+        };
         let unchanged = |_: &mut Self, [number]: [Value; 1]| number;
-        numbers.map(|number| self.if_all([number], Kinds::INTEGER, Kinds::FLOAT, rounded, unchanged).float)
+        numbers.map(|number| {
+            self.if_all([number], Kinds::INTEGER, Kinds::FLOAT, rounded, unchanged).float
+        })
     }
 
     /// The IR's `div` stops on a zero divisor by itself.
@@ -103,10 +124,20 @@ impl Lowering<'_> {
             _ => (i64::MIN / known.max(1), i64::MAX / known.max(1)),
         };
         if lowest != i64::MIN {
-            self.builder.check(Condition::GreaterOrEqual, value, Operand::i64(lowest), FaultKind::Overflow);
+            self.builder.check(
+                Condition::GreaterOrEqual,
+                value,
+                Operand::i64(lowest),
+                FaultKind::Overflow,
+            );
         }
         if highest != i64::MAX {
-            self.builder.check(Condition::LessOrEqual, value, Operand::i64(highest), FaultKind::Overflow);
+            self.builder.check(
+                Condition::LessOrEqual,
+                value,
+                Operand::i64(highest),
+                FaultKind::Overflow,
+            );
         }
     }
 
@@ -121,7 +152,8 @@ impl Lowering<'_> {
         // A sum has wrapped if its sign is that of neither term. `left - right` has
         // wrapped if `result + right`, whose sum is `left`, does.
         let (sum, term) = if op == BinaryOp::Add { (result, left) } else { (left, result) };
-        let [first, second] = [term, right].map(|term| self.builder.binary(BinaryOp::Xor, sum, term));
+        let [first, second] =
+            [term, right].map(|term| self.builder.binary(BinaryOp::Xor, sum, term));
         self.overflow_if_both_negative(first, second);
     }
 

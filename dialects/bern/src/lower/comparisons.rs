@@ -21,7 +21,12 @@ impl Lowering<'_> {
         if allowed.may_be(Kinds::NUMBER) && allowed.may_be(Kinds::STRING) {
             // The numbers have the two lowest bits and strings the next, so no other pair is as small.
             let tags = self.builder.binary(BinaryOp::Or, left.tag, right.tag);
-            self.builder.check(Condition::LessOrEqual, tags, Kinds::STRING.tag(), FaultKind::WrongType);
+            self.builder.check(
+                Condition::LessOrEqual,
+                tags,
+                Kinds::STRING.tag(),
+                FaultKind::WrongType,
+            );
             return self.compare(condition, operands.map(|operand| operand.narrowed(allowed)));
         }
         let operands = operands.map(|operand| self.require(operand, allowed, FaultKind::WrongType));
@@ -46,7 +51,13 @@ impl Lowering<'_> {
             floats(this, [Value::float(difference), Value::of(Kinds::FLOAT)])
         };
         self.if_all(operands, Kinds::INTEGER, Kinds::BOOLEAN, integers, |this, operands| {
-            this.if_all(operands.map(as_float_if_exact), Kinds::FLOAT, Kinds::BOOLEAN, floats, mixed)
+            this.if_all(
+                operands.map(as_float_if_exact),
+                Kinds::FLOAT,
+                Kinds::BOOLEAN,
+                floats,
+                mixed,
+            )
         })
         // end hole
     }
@@ -88,20 +99,22 @@ impl Lowering<'_> {
         self.when(unrelated, |this| this.builder.ret(Some(Operand::f64(f64::NAN))));
 
         // One is an integer and one a float. A value's unused field is zero, so a sum picks the other.
-        let [left, right] = [(left_integer, left_float), (right_integer, right_float)].map(|(integer, float)| {
-            let rounded = self.builder.convert(Type::F64, integer);
-            self.builder.binary(BinaryOp::Add, rounded, float)
-        });
+        let [left, right] =
+            [(left_integer, left_float), (right_integer, right_float)].map(|(integer, float)| {
+                let rounded = self.builder.convert(Type::F64, integer);
+                self.builder.binary(BinaryOp::Add, rounded, float)
+            });
         // Rounding never swaps two numbers, but it can make them equal.
         let rounded = self.builder.binary(BinaryOp::Sub, left, right);
         let differ = self.builder.compare(Condition::NotEqual, rounded, Operand::f64(0.0));
         self.when(differ, |this| this.builder.ret(Some(rounded)));
         // Then the float is a whole number, and near the integer. Even if it is 2^63, which
         // converts to the smallest integer, the wrapping difference is the true one.
-        let [left, right] = [(left_integer, left_float), (right_integer, right_float)].map(|(integer, float)| {
-            let whole = self.builder.convert(Type::I64, float);
-            self.builder.binary(BinaryOp::Add, whole, integer)
-        });
+        let [left, right] =
+            [(left_integer, left_float), (right_integer, right_float)].map(|(integer, float)| {
+                let whole = self.builder.convert(Type::I64, float);
+                self.builder.binary(BinaryOp::Add, whole, integer)
+            });
         self.return_difference(left, right);
     }
 
@@ -117,7 +130,9 @@ impl Lowering<'_> {
 /// A small integer constant compares just as the same float does, and needs no helper.
 fn as_float_if_exact(value: Value) -> Value {
     match value.integer {
-        Operand::Constant(_, known) if value.kinds == Kinds::INTEGER && known.unsigned_abs() <= LARGEST_EXACT => {
+        Operand::Constant(_, known)
+            if value.kinds == Kinds::INTEGER && known.unsigned_abs() <= LARGEST_EXACT =>
+        {
             Value::float(Operand::f64(known as f64))
         }
         _ => value,

@@ -13,9 +13,10 @@ impl Lowering<'_> {
             ExprKind::Integer(value) => Value::integer(Operand::i64(*value)),
             ExprKind::Float(value) => Value::float(Operand::f64(value.0)),
             ExprKind::Boolean(value) => Value::boolean(Operand::boolean(*value)),
-            ExprKind::String(bytes) => {
-                Value { integer: Operand::i64(self.strings.offset(bytes)), ..Value::of(Kinds::STRING) }
-            }
+            ExprKind::String(bytes) => Value {
+                integer: Operand::i64(self.strings.offset(bytes)),
+                ..Value::of(Kinds::STRING)
+            },
             ExprKind::Place(place) => self.lower_read(place),
             ExprKind::Assign { target, value } => self.lower_assignment(target, value),
             ExprKind::Unary { op, operand } => {
@@ -44,7 +45,8 @@ impl Lowering<'_> {
     /// The value of a variable, which must exist.
     fn lower_read(&mut self, place: &Place) -> Value {
         // hole: Read a variable from its home. The value that you give is never `UNDECLARED`.
-        let (value, declared) = (self.homes[place.variable.index()].value(), Kinds::ALL - Kinds::UNDECLARED);
+        let (value, declared) =
+            (self.homes[place.variable.index()].value(), Kinds::ALL - Kinds::UNDECLARED);
         if place.existence == Existence::Certain {
             return value.narrowed(declared);
         }

@@ -49,8 +49,14 @@ impl Kinds {
         let both_may_be = |kinds| left.may_be(kinds) && right.may_be(kinds);
         let integer = if both_may_be(Kinds::INTEGER) { Kinds::INTEGER } else { Kinds::NONE };
         match op {
-            BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div if !both_may_be(Kinds::NUMBER) => Kinds::NONE,
-            BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul => integer | (left | right) & Kinds::FLOAT,
+            BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div
+                if !both_may_be(Kinds::NUMBER) =>
+            {
+                Kinds::NONE
+            }
+            BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul => {
+                integer | (left | right) & Kinds::FLOAT
+            }
             BinaryOp::Div => integer | Kinds::FLOAT,
             _ => Kinds::BOOLEAN,
         }

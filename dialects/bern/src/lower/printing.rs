@@ -25,8 +25,12 @@ impl Lowering<'_> {
         match value.kinds {
             Kinds::INTEGER => self.builder.call_routine(Routine::PrintI64, &[integer]),
             Kinds::FLOAT => self.builder.call_routine(Routine::PrintF64, &[float]),
-            Kinds::STRING => self.call_helper("print_text", [integer], None, Self::write_print_text),
-            Kinds::BOOLEAN => self.call_helper("print_boolean", [integer], None, Self::write_print_boolean),
+            Kinds::STRING => {
+                self.call_helper("print_text", [integer], None, Self::write_print_text)
+            }
+            Kinds::BOOLEAN => {
+                self.call_helper("print_boolean", [integer], None, Self::write_print_boolean)
+            }
             _ => self.call_helper("print_nil", [], None, |this, []| this.print_word("nil")),
         };
     }

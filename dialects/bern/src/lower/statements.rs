@@ -13,7 +13,9 @@ impl Lowering<'_> {
     fn lower_statement(&mut self, statement: &Stmt) {
         self.builder.at(statement.span);
         match &statement.kind {
-            StmtKind::Declare { variable, value } => self.lower_declaration(*variable, value.as_ref()),
+            StmtKind::Declare { variable, value } => {
+                self.lower_declaration(*variable, value.as_ref())
+            }
             StmtKind::Expr(value) => _ = self.lower_expr(value),
             StmtKind::Print(value) => {
                 let value = self.lower_expr(value);

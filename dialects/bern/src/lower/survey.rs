@@ -7,7 +7,9 @@
 use std::collections::BTreeMap;
 
 use super::Kinds;
-use crate::typed::{Existence, Expr, ExprKind, Place, Program, Stmt, StmtKind, UnaryOp, VariableId};
+use crate::typed::{
+    Existence, Expr, ExprKind, Place, Program, Stmt, StmtKind, UnaryOp, VariableId,
+};
 
 /// A walk may carry a kind only one assignment further. After so many, every variable
 /// is taken to hold anything, which is always right and keeps the time linear.
@@ -75,7 +77,9 @@ impl<'a> Survey<'a> {
                 self.expr(condition);
                 self.statement(body);
             }
-            StmtKind::Block(statements) => statements.iter().for_each(|statement| self.statement(statement)),
+            StmtKind::Block(statements) => {
+                statements.iter().for_each(|statement| self.statement(statement))
+            }
         }
     }
 
@@ -99,7 +103,9 @@ impl<'a> Survey<'a> {
                 let operand = self.expr(operand);
                 if *op == UnaryOp::Not { Kinds::BOOLEAN } else { operand & Kinds::NUMBER }
             }
-            ExprKind::Binary { op, left, right } => Kinds::of_binary(*op, self.expr(left), self.expr(right)),
+            ExprKind::Binary { op, left, right } => {
+                Kinds::of_binary(*op, self.expr(left), self.expr(right))
+            }
         }
     }
 

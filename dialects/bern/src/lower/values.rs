@@ -82,7 +82,9 @@ impl Lowering<'_> {
     }
 
     pub(super) fn store(&mut self, home: Home, value: Value) {
-        for (register, field) in [(home.tag, value.tag), (home.integer, value.integer), (home.float, value.float)] {
+        for (register, field) in
+            [(home.tag, value.tag), (home.integer, value.integer), (home.float, value.float)]
+        {
             if let Some(register) = register {
                 let field = self.convert(self.builder.type_of(register), field);
                 self.builder.assign(register, field);
@@ -135,9 +137,11 @@ impl Lowering<'_> {
         if !values.iter().all(|value| value.kinds.may_be(kind)) {
             return otherwise(self, values);
         }
-        let in_doubt: Vec<usize> = (0..COUNT).filter(|&at| !values[at].kinds.must_be(kind)).collect();
+        let in_doubt: Vec<usize> =
+            (0..COUNT).filter(|&at| !values[at].kinds.must_be(kind)).collect();
         let tags = in_doubt.iter().map(|&at| values[at].tag);
-        let Some(tags) = tags.reduce(|left, right| self.builder.binary(BinaryOp::Or, left, right)) else {
+        let Some(tags) = tags.reduce(|left, right| self.builder.binary(BinaryOp::Or, left, right))
+        else {
             return then(self, values);
         };
         let mut others = values;

@@ -56,7 +56,9 @@ impl Program {
             ExprKind::Assign { target, value } => {
                 Node::new("Assign").children([self.place(target), self.expr(value)])
             }
-            ExprKind::Unary { op, operand } => Node::new(format!("{op:?}")).child(self.expr(operand)),
+            ExprKind::Unary { op, operand } => {
+                Node::new(format!("{op:?}")).child(self.expr(operand))
+            }
             ExprKind::Binary { op, left, right } => {
                 Node::new(format!("{op:?}")).children([left, right].map(|side| self.expr(side)))
             }

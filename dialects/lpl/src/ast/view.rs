@@ -20,7 +20,9 @@ impl Tree for Program {
 
 impl Tree for Declaration {
     fn to_node(&self) -> Node {
-        Node::list("Declare", [&self.ty]).child(self.name.to_node()).at(self.ty.span.to(self.name.span))
+        Node::list("Declare", [&self.ty])
+            .child(self.name.to_node())
+            .at(self.ty.span.to(self.name.span))
     }
 }
 
@@ -101,11 +103,13 @@ impl Tree for Expr {
             ExprKind::Place(place) => place.to_node(),
             ExprKind::Length(array) => Node::new("Length").child(array.to_node()),
             ExprKind::Call(call) => call.to_node(),
-            ExprKind::New { length, rank } => {
-                Node::new("New").child(Node::new(typed::Type::of_rank(*rank))).child(length.to_node())
-            }
+            ExprKind::New { length, rank } => Node::new("New")
+                .child(Node::new(typed::Type::of_rank(*rank)))
+                .child(length.to_node()),
             ExprKind::Not(operand) => Node::new("Not").child(operand.to_node()),
-            ExprKind::Binary { op, left, right } => Node::list(&format!("{op:?}"), [&**left, right]),
+            ExprKind::Binary { op, left, right } => {
+                Node::list(&format!("{op:?}"), [&**left, right])
+            }
         };
         node.at(self.span)
     }

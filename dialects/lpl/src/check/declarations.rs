@@ -6,7 +6,10 @@ use crate::{ast, codes};
 
 impl Checker<'_> {
     /// Adds variables to the program's table and to the current scope, and gives their ids.
-    pub(super) fn declare_variables(&mut self, declarations: &[ast::Declaration]) -> Vec<VariableId> {
+    pub(super) fn declare_variables(
+        &mut self,
+        declarations: &[ast::Declaration],
+    ) -> Vec<VariableId> {
         // hole: Add each variable to `self.variables`, and declare it in `self.scopes`.
         let ids = self.add_variables(declarations);
         self.bring_into_scope(&ids);

@@ -70,11 +70,17 @@ impl Checker<'_> {
     }
 
     /// Every binary operator, even `==`, takes two of type `int` and gives one.
-    fn check_binary(&mut self, op: BinaryOp, left: &ast::Expr, right: &ast::Expr) -> Option<(ExprKind, Type)> {
+    fn check_binary(
+        &mut self,
+        op: BinaryOp,
+        left: &ast::Expr,
+        right: &ast::Expr,
+    ) -> Option<(ExprKind, Type)> {
         // hole: Check a binary operator.
         let (left, right) = (Box::new(self.check_expr(left)), Box::new(self.check_expr(right)));
         // One error is enough for an operator, and its result causes no more.
-        match [&left, &right].into_iter().find(|operand| !fits(operand.ty, Type::Integer)) {
+        let wrong = [&left, &right].into_iter().find(|operand| !fits(operand.ty, Type::Integer));
+        match wrong {
             None => return Some((ExprKind::Binary { op, left, right }, Type::Integer)),
             Some(wrong) if op == BinaryOp::Equal => {
                 let message = format!("this operand is {}, not an int", described(wrong.ty));
@@ -117,7 +123,8 @@ impl Checker<'_> {
         let variable = variable?;
         let declared = self.variables[variable.index()].ty;
         let Some(rank) = declared.rank().checked_sub(indices.len() as u32) else {
-            let message = format!("`{}` is an {declared}, and has too many indices", place.name.text);
+            let message =
+                format!("`{}` is an {declared}, and has too many indices", place.name.text);
             let hint = "a variable takes one index for each `[]` of its type";
             self.error(codes::NOT_AN_ARRAY, place.span, message, hint);
             return None;

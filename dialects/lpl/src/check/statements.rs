@@ -44,7 +44,12 @@ impl Checker<'_> {
     }
 
     /// `if (c) ... else ...`: the condition is an `int`.
-    fn check_if(&mut self, condition: &ast::Expr, then_body: &ast::Stmt, else_body: &ast::Stmt) -> StmtKind {
+    fn check_if(
+        &mut self,
+        condition: &ast::Expr,
+        then_body: &ast::Stmt,
+        else_body: &ast::Stmt,
+    ) -> StmtKind {
         // hole: Check an `if`. `check_while` shows how.
         StmtKind::If {
             condition: self.expect(condition, Type::Integer, "condition"),
@@ -55,7 +60,12 @@ impl Checker<'_> {
     }
 
     /// `switch (s) { ... }`: the subject is an `int`, and each guard fits one.
-    fn check_switch(&mut self, subject: &ast::Expr, cases: &[ast::Case], default: &ast::Stmt) -> StmtKind {
+    fn check_switch(
+        &mut self,
+        subject: &ast::Expr,
+        cases: &[ast::Case],
+        default: &ast::Stmt,
+    ) -> StmtKind {
         // hole: Check a `switch`. A repeated guard is no error.
         let subject = self.expect(subject, Type::Integer, "subject");
         let (mut checked, mut first_spans) = (Vec::new(), HashMap::new());
@@ -71,7 +81,11 @@ impl Checker<'_> {
             }
             checked.push(typed::Case { guard, body });
         }
-        StmtKind::Switch { subject, cases: checked, default: Box::new(self.check_statement(default)) }
+        StmtKind::Switch {
+            subject,
+            cases: checked,
+            default: Box::new(self.check_statement(default)),
+        }
         // end hole
     }
 
@@ -98,7 +112,9 @@ impl Checker<'_> {
         let value = value.map(|value| self.expect(value, result, "result"));
         let (message, hint) = match (&value, self.result) {
             (Some(_), None) => ("only a function returns a value", "write `return;` alone"),
-            (None, Some(_)) => ("a function must return a value", "write the result after `return`"),
+            (None, Some(_)) => {
+                ("a function must return a value", "write the result after `return`")
+            }
             _ => return Some(StmtKind::Return(value)),
         };
         self.error(codes::BAD_RETURN, span, message, hint);

@@ -31,7 +31,8 @@ impl Lowering<'_> {
         let ranks = (0..self.type_of(place.variable).rank()).rev();
         for (index, rank) in indices.iter().zip(ranks) {
             let (index, element) = (self.lower_expr(index), value_type(Type::of_rank(rank)));
-            let (address, offset) = self.builder.at(place.span).array_element(element, value, index);
+            let (address, offset) =
+                self.builder.at(place.span).array_element(element, value, index);
             value = self.builder.load(element, address, offset);
         }
         value
@@ -39,7 +40,13 @@ impl Lowering<'_> {
     }
 
     /// `variable[outer]...[last] = value`: first the array, then `last`, then the value, then the checks.
-    pub(super) fn write_element(&mut self, target: &Place, outer: &[Expr], last: &Expr, value: &Expr) {
+    pub(super) fn write_element(
+        &mut self,
+        target: &Place,
+        outer: &[Expr],
+        last: &Expr,
+        value: &Expr,
+    ) {
         // hole: Lower the assignment to an element.
         let array = self.read_element(target, outer);
         let (index, stored) = (self.lower_expr(last), self.lower_expr(value));

@@ -19,7 +19,8 @@ impl Lowering<'_> {
             ExprKind::Call(call) => self.lower_call(call).expect("only a function has a value"),
             ExprKind::Not(operand) => {
                 let operand = self.lower_expr(operand);
-                let truth = self.builder.at(expr.span).compare(Condition::Equal, operand, Operand::i32(0));
+                let truth =
+                    self.builder.at(expr.span).compare(Condition::Equal, operand, Operand::i32(0));
                 self.builder.convert(ir::Type::I32, truth)
             }
             ExprKind::Binary { op: BinaryOp::And | BinaryOp::Or, .. } => {
@@ -43,7 +44,9 @@ impl Lowering<'_> {
         let arithmetic = match op {
             BinaryOp::Equal => return self.builder.compare(Condition::Equal, left, right),
             BinaryOp::Less => return self.builder.compare(Condition::Less, left, right),
-            BinaryOp::LessOrEqual => return self.builder.compare(Condition::LessOrEqual, left, right),
+            BinaryOp::LessOrEqual => {
+                return self.builder.compare(Condition::LessOrEqual, left, right);
+            }
             BinaryOp::Add => ir::BinaryOp::Add,
             BinaryOp::Sub => ir::BinaryOp::Sub,
             BinaryOp::Mul => ir::BinaryOp::Mul,
@@ -104,7 +107,9 @@ impl<'a> ControlFlow<'a> for Lowering<'a> {
     fn truth(&mut self, condition: &Expr) -> Operand {
         // hole: Give an `i8` that is zero exactly when the condition, an `int`, is.
         let value = match &condition.kind {
-            ExprKind::Binary { op, left, right } => self.lower_binary(*op, left, right, condition.span),
+            ExprKind::Binary { op, left, right } => {
+                self.lower_binary(*op, left, right, condition.span)
+            }
             _ => self.lower_expr(condition),
         };
         if self.builder.type_of(value) == ir::Type::I8 {

@@ -25,7 +25,9 @@ impl Lowering<'_> {
             StmtKind::While { condition, body } => {
                 self.while_loop(condition, |this, _| this.lower_statement(body))
             }
-            StmtKind::Switch { subject, cases, default } => self.lower_switch(subject, cases, default),
+            StmtKind::Switch { subject, cases, default } => {
+                self.lower_switch(subject, cases, default)
+            }
             StmtKind::Print { format, value } => self.lower_print(*format, value),
             StmtKind::Newline => self.print_newline(),
             StmtKind::Return(value) => self.lower_return(value.as_ref()),

@@ -8,7 +8,9 @@ use serde::{Deserialize, Serialize};
 pub enum Type {
     Integer,
     /// `int[]` has the rank 1 and `int[][]` the rank 2. No array has the rank 0.
-    Array { rank: u32 },
+    Array {
+        rank: u32,
+    },
     /// The type of `null`, which a program cannot write.
     Null,
     /// The type of what has an error in it already. An accepted program has none.
