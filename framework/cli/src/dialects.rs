@@ -7,5 +7,7 @@ use framework_pipeline::Language;
 pub const DIALECTS: &[&dyn Language] = &[
     &dialect_bern::Bern,
     &dialect_lpl::Lpl,
+    &dialect_fegaras::Fegaras,
+    &dialect_prev::Prev,
     &dialect_snupl::Snupl,
 ];

@@ -4,6 +4,7 @@
 mod characters;
 pub mod codes;
 mod decode;
+mod dependencies;
 mod diagnostic;
 #[doc(hidden)]
 pub mod generated;
@@ -18,8 +19,10 @@ mod source;
 mod span;
 mod token;
 mod tree;
+mod types;
 
 pub use decode::{DecodeError, MAX_SOURCE_BYTES};
+pub use dependencies::DependencyOrder;
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Note, Severity, closest, count, either};
 pub use grammar::{Grammar, MAX_NESTING, Production, Symbol, Terminal};
 pub use lexer::{Automaton, Lexer, Matcher};
@@ -31,3 +34,4 @@ pub use source::{Encoding, Position, Source};
 pub use span::Span;
 pub use token::{Lexeme, Name, Token, Tokens};
 pub use tree::{Ast, Binding, Node, Tree};
+pub use types::{Shape, TypeId, TypeNames, TypeTable};
