@@ -133,3 +133,41 @@ fn a_closed_pipe_ends_a_run_quietly() {
         assert_eq!(Done::from(child.wait_with_output().unwrap()).exits(0).stderr, "");
     }
 }
+
+#[test]
+fn a_pass_can_be_run_and_printed_alone() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "m.mod",
+        "module m; function f: integer; begin return 6 * 7 end f; begin WriteInt(f()) end m.",
+    );
+    scratch
+        .run("emit m.mod --stage opt --pass constants")
+        .exits(0)
+        .prints("return 42")
+        .prints("call @f");
+    scratch.run("emit m.mod --stage opt --each-pass").exits(0).prints("==== after inline");
+    scratch.run("emit m.mod --stage opt --pass fold").exits(2).says("constants");
+}
+
+#[test]
+fn doctor_says_what_is_missing_and_how_to_get_it() {
+    let scratch = Scratch::new();
+    let done =
+        Done::from(scratch.command(&["doctor"]).env("PATH", "").env_remove("CC").output().unwrap());
+    done.exits(2)
+        .prints("missing  cargo")
+        .prints("rustup.rs")
+        .prints("missing  git")
+        .prints("missing  cc");
+    scratch.run("doctor").prints("ok       cargo");
+}
+
+#[test]
+fn completions_and_manual_pages_cover_the_commands() {
+    let scratch = Scratch::new();
+    scratch.run("completions bash").exits(0).prints("--stage");
+    scratch.run("man pages").exits(0);
+    assert!(scratch.read("pages/framework.1").contains("framework\\-emit"));
+    assert!(scratch.read("pages/framework-emit.1").contains("stage"));
+}

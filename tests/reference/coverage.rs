@@ -8,9 +8,7 @@ use framework_pipeline::{Artifact, Stage};
 use framework_suite::Suite;
 use framework_syntax::{Lexer, Tokens};
 
-use crate::Case;
-
-type Property = fn(&[Case]) -> Result<(), String>;
+use crate::{Case, Property};
 
 pub const PROPERTIES: [(&str, Property); 7] = [
     ("every_token", every_token),

@@ -1,6 +1,7 @@
 //! Holds the reference compiler to what each program in `tests/programs` says of itself.
 
 mod coverage;
+mod damage;
 mod engines;
 mod front_end;
 
@@ -21,6 +22,9 @@ struct Case {
     annotations: Annotations,
 }
 
+/// Something that must hold of all of a dialect's programs together.
+type Property = fn(&[Case]) -> Result<(), String>;
+
 fn main() {
     let mut trials = Vec::new();
     for &language in framework::DIALECTS {
@@ -28,11 +32,10 @@ fn main() {
         for case in cases.iter().cloned() {
             trials.push(trial(case.source.name().to_owned(), move || check(&case)));
         }
-        for (name, property) in coverage::PROPERTIES {
+        for (name, property) in coverage::PROPERTIES.into_iter().chain(damage::PROPERTIES) {
             let cases = cases.clone();
-            trials.push(trial(format!("{}/coverage/{name}", language.info().name), move || {
-                property(&cases)
-            }));
+            trials
+                .push(trial(format!("{}/{name}", language.info().name), move || property(&cases)));
         }
     }
     if let Err(reason) = &*engines::TOOLCHAIN {

@@ -2,9 +2,13 @@
 
 mod build;
 mod check;
+mod completions;
 mod dialects;
+mod doctor;
 mod emit;
+mod explore;
 mod grammar;
+mod man;
 mod run;
 mod ssm;
 
@@ -22,6 +26,10 @@ pub(crate) enum Command {
     Build(build::Build),
     Ssm(ssm::Ssm),
     Grammar(grammar::Grammar),
+    Explore(explore::Explore),
+    Doctor(doctor::Doctor),
+    Completions(completions::Completions),
+    Man(man::Man),
 }
 
 impl Command {
@@ -34,6 +42,10 @@ impl Command {
             Command::Build(command) => command.run(dialects),
             Command::Ssm(command) => command.run(),
             Command::Grammar(command) => command.run(dialects),
+            Command::Explore(command) => command.run(dialects),
+            Command::Doctor(command) => command.run(dialects),
+            Command::Completions(command) => command.run(dialects),
+            Command::Man(command) => command.run(dialects),
         }
     }
 }

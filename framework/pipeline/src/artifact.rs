@@ -92,7 +92,7 @@ impl Artifact {
                     other => writeln!(text, "stopped: {other:?}"),
                 };
             }
-            Artifact::Ir(module) => text = module.to_string(),
+            Artifact::Ir(module) => text = module.listing().into_text(),
             Artifact::Assembly(listing) => text = listing.text().to_owned(),
             Artifact::Allocations(allocations) => {
                 for (number, allocation) in allocations.iter().enumerate() {

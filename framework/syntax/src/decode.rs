@@ -8,7 +8,7 @@ use std::fmt;
 use crate::{Encoding, Source};
 
 /// The largest file that is read as text.
-pub const MAX_SOURCE_BYTES: usize = 128 << 20;
+pub const MAX_SOURCE_BYTES: usize = 64 << 20;
 
 /// Why a file cannot be read as text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

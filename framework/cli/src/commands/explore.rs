@@ -1,0 +1,62 @@
+//! `framework explore`
+
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail};
+use clap::Args;
+use framework_compiler::Level;
+use framework_explore::MAX_EXPLORED_BYTES;
+use framework_ssm::Profile;
+use framework_suite::Annotations;
+
+use crate::program::{LevelArgument, ProgramArguments};
+use crate::{Dialects, Status, terminal};
+
+/// Write one web page that shows every stage of a program, and a run of it
+#[derive(Args)]
+#[command(after_help = "Example:\n  framework explore gcd.mod -o gcd.html")]
+pub(crate) struct Explore {
+    #[command(flatten)]
+    program: ProgramArguments,
+    /// The page to write; by default it goes to standard output
+    #[arg(short, long, value_name = "PAGE.html")]
+    output: Option<PathBuf>,
+    /// What the recorded run reads; by default the program's `input` annotations
+    #[arg(long, value_name = "FILE")]
+    input: Option<PathBuf>,
+    #[command(flatten)]
+    level: LevelArgument,
+    /// The stack machine: wide or classic
+    #[arg(long, default_value_t)]
+    profile: Profile,
+}
+
+impl Explore {
+    pub(super) fn run(self, dialects: Dialects) -> Result<Status> {
+        let program = self.program.load(dialects, self.level.or(Level::O0), self.profile)?;
+        if program.source.text().len() > MAX_EXPLORED_BYTES {
+            bail!(
+                "a page holds programs of up to {} kB; use `framework emit` for longer ones",
+                MAX_EXPLORED_BYTES / 1000
+            );
+        }
+        let input = match &self.input {
+            Some(path) => {
+                fs::read(path).with_context(|| format!("cannot read {}", path.display()))?
+            }
+            None => Annotations::read(&program.source)
+                .map(|annotations| annotations.input)
+                .unwrap_or_default(),
+        };
+        let (page, is_accepted) =
+            framework_explore::page(&program.compiler, &program.source, &input, &[]);
+        terminal::deliver(page, &self.program.file, self.output.as_deref())?;
+        if !is_accepted {
+            terminal::say(
+                "The program was refused. The page shows why, and the stages before that.",
+            );
+        }
+        Ok(if is_accepted { Status::Success } else { Status::Failure })
+    }
+}
