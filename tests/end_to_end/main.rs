@@ -1,7 +1,9 @@
 //! Runs the `framework` binary as its users do.
 
 mod awkward_input;
+mod choosing_a_dialect;
 mod commands;
+mod dynamic_operators;
 mod explore;
 mod grammar;
 mod scratch;

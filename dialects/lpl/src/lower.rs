@@ -10,7 +10,8 @@ mod expressions;
 mod statements;
 mod switch;
 
-use framework_ir::{self as ir, FunctionBuilder, FunctionId, Module, Operand, Register};
+use framework_ir::lowering::Home;
+use framework_ir::{self as ir, FunctionBuilder, FunctionId, Module, Operand};
 use framework_syntax::Source;
 
 use crate::typed::{Program, Subroutine, Type, VariableId};
@@ -51,14 +52,6 @@ struct Lowering<'a> {
     builder: FunctionBuilder<'a>,
 }
 
-/// Where a variable lives.
-#[derive(Clone, Copy)]
-enum Home {
-    Register(Register),
-    /// At an address.
-    Memory(Operand),
-}
-
 /// The IR type of a value.
 fn value_type(ty: Type) -> ir::Type {
     if ty == Type::Integer { ir::Type::I32 } else { ir::Type::Ptr }
@@ -82,9 +75,8 @@ impl Lowering<'_> {
     fn home(&mut self, id: VariableId) -> Home {
         let variable = &self.program.variables[id.index()];
         *self.homes[id.index()].get_or_insert_with(|| {
-            Home::Memory(
-                self.module.add_global(&variable.name.text, value_type(variable.ty).size()),
-            )
+            let bytes = value_type(variable.ty).size();
+            Home::Memory(self.module.add_global(&variable.name.text, bytes), 0)
         })
     }
 

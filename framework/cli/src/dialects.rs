@@ -6,8 +6,8 @@ use framework_pipeline::Language;
 #[rustfmt::skip]
 pub const DIALECTS: &[&dyn Language] = &[
     &dialect_bern::Bern,
-    &dialect_lpl::Lpl,
     &dialect_fegaras::Fegaras,
+    &dialect_lpl::Lpl,
     &dialect_prev::Prev,
     &dialect_snupl::Snupl,
 ];

@@ -4,7 +4,7 @@ use framework_ir::lowering::{ControlFlow, Logic};
 use framework_ir::{self as ir, Condition, FunctionBuilder, Operand};
 use framework_syntax::Span;
 
-use super::{Home, Lowering, value_type};
+use super::{Lowering, value_type};
 use crate::typed::{BinaryOp, Call, Expr, ExprKind, Place};
 
 impl Lowering<'_> {
@@ -67,12 +67,10 @@ impl Lowering<'_> {
 
     /// The value of a place's variable, whatever its indices.
     pub(super) fn read_variable(&mut self, place: &Place) -> Operand {
-        // hole: Read a variable from its home.
+        // hole: Read a variable from its `self.home`. The builder can `read` one.
         let ty = value_type(self.type_of(place.variable));
-        match self.home(place.variable) {
-            Home::Register(register) => register.into(),
-            Home::Memory(address) => self.builder.at(place.span).load(ty, address, 0),
-        }
+        let home = self.home(place.variable);
+        self.builder.at(place.span).read(home, ty)
         // end hole
     }
 

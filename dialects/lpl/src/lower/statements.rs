@@ -3,7 +3,7 @@
 use framework_ir::lowering::ControlFlow;
 use framework_ir::{self as ir, Operand, Routine};
 
-use super::{Home, Lowering};
+use super::Lowering;
 use crate::typed::{Expr, Format, Place, Stmt, StmtKind};
 
 impl Lowering<'_> {
@@ -57,12 +57,10 @@ impl Lowering<'_> {
 
     /// `variable = value`
     fn write_variable(&mut self, target: &Place, value: &Expr) {
-        // hole: Write a value to a variable's home.
+        // hole: Write a value to a variable's `self.home`. The builder can `write` one.
         let value = self.lower_expr(value);
-        match self.home(target.variable) {
-            Home::Register(register) => self.builder.assign(register, value),
-            Home::Memory(address) => self.builder.store(address, 0, value),
-        }
+        let home = self.home(target.variable);
+        self.builder.write(home, value);
         // end hole
     }
 
