@@ -124,7 +124,7 @@ impl Rules for Snupl {
             Role::Parameter => {
                 let ty =
                     (0..4).find_map(|_| generator.lasting_type().filter(Type::is_aggregate))?;
-                Some(opened(generator, ty))
+                Some(generator.opened(ty))
             }
             Role::Variable | Role::BlockVariable => {
                 let (base, rank) =
@@ -263,17 +263,6 @@ fn up_to_end(body: &Body) -> String {
     }
     text.extend(body.functions.iter().map(|function| format!("{function}\n")));
     format!("{text}begin\n{}", indented(&body.statements, ";"))
-}
-
-/// `ty` with most of its sizes left out.
-fn opened(generator: &mut Generator, ty: Type) -> Type {
-    match ty {
-        Type::Array(length, element) => {
-            let length = length.filter(|_| generator.random.one_in(3));
-            Type::Array(length, Box::new(opened(generator, *element)))
-        }
-        scalar => scalar,
-    }
 }
 
 fn spelled(mut ty: &Type) -> String {

@@ -60,6 +60,28 @@ impl Body {
         }
     }
 
+    /// Its items in braces, each followed by `terminator`.
+    pub fn braced(self, terminator: &str) -> String {
+        let items: Vec<String> = self.into_items().into_iter().map(|it| it + terminator).collect();
+        format!("{{\n{}}}", indented(&items, ""))
+    }
+
+    /// `heading` and then this body, as in C: a lone statement has no braces.
+    pub fn under(self, heading: &str, terminator: &str) -> String {
+        match self.lone_statement() {
+            Some(only) => format!("{heading}\n  {only}"),
+            None => format!("{heading} {}", self.braced(terminator)),
+        }
+    }
+
+    /// An `if` as in C, with this body as its first branch.
+    pub fn under_if(self, condition: &Expr, otherwise: Option<Body>, terminator: &str) -> String {
+        let then = self.under(&format!("if ({condition})"), terminator);
+        let Some(otherwise) = otherwise else { return then };
+        let gap = if then.ends_with("\n}") { ' ' } else { '\n' };
+        otherwise.under(&format!("{then}{gap}else"), terminator)
+    }
+
     /// Its variables, its functions and its statements, in that order.
     pub fn into_items(self) -> Vec<String> {
         [self.variables, self.functions, self.statements].concat()

@@ -141,10 +141,4 @@ impl Generator {
             _ => visit(self, place, ty),
         }
     }
-
-    /// An array of `element`, short enough to print.
-    pub fn array_of(&mut self, element: Type) -> Type {
-        let longest = if element.is_aggregate() { 3 } else { self.random.pick(&[4, 4, 9]) };
-        Type::array(self.random.between(1, longest), element)
-    }
 }

@@ -1,6 +1,8 @@
 //! Types as the generator knows them. They say more than a language's own do, and
 //! that is what makes every use of a value safe.
 
+use crate::Generator;
+
 /// What a value is. No array, record, tuple or pointer is ever null.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Type {
@@ -92,5 +94,51 @@ impl Type {
             Type::Pointer(_) | Type::Borrowed(_) => "p",
             Type::Own => "v",
         }
+    }
+}
+
+impl Generator {
+    /// An array of `element`, short enough to print.
+    pub fn array_of(&mut self, element: Type) -> Type {
+        let longest = if element.is_aggregate() { 3 } else { self.random.pick(&[4, 4, 9]) };
+        Type::array(self.random.between(1, longest), element)
+    }
+
+    /// The types of a record's or a tuple's parts: `fewest` or more of what `part` gives.
+    pub fn part_types(&mut self, fewest: usize, part: impl Fn(&mut Self) -> Type) -> Vec<Type> {
+        (0..self.random.between(fewest, 4)).map(|_| part(self)).collect()
+    }
+
+    /// The array type `ty` with most of its lengths left out.
+    pub fn opened(&mut self, ty: Type) -> Type {
+        let Type::Array(length, element) = ty else { return ty };
+        Type::Array(length.filter(|_| self.random.one_in(3)), Box::new(self.opened(*element)))
+    }
+
+    /// `spelling`, or now and then a new global name for it, declared with `keyword` and `sign`.
+    pub fn aliased(&mut self, spelling: String, keyword: &str, sign: &str) -> String {
+        if !self.random.one_in(if spelling.contains(' ') { 4 } else { 30 }) {
+            return spelling;
+        }
+        let name = self.fresh_name("t");
+        self.need(&format!("{keyword} {name}{sign} {spelling}"));
+        name
+    }
+
+    /// `name: type, ...` for the fields of a record, with each type as `spell` gives it.
+    pub fn fields(&mut self, types: &[Type], spell: fn(&mut Self, &Type) -> String) -> String {
+        let named =
+            types.iter().enumerate().map(|(at, ty)| (field_name(at).to_string(), ty.clone()));
+        self.typed_names(&named.collect::<Vec<_>>(), spell)
+    }
+
+    /// The same for parameters.
+    pub fn typed_names(
+        &mut self,
+        names: &[(String, Type)],
+        spell: fn(&mut Self, &Type) -> String,
+    ) -> String {
+        let items = names.iter().map(|(name, ty)| format!("{name}: {}", spell(self, ty)));
+        items.collect::<Vec<_>>().join(", ")
     }
 }

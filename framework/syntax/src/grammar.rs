@@ -79,16 +79,17 @@ impl Grammar {
         tokens.iter().position(|terminal| terminal.name == name).map(|index| index as u16)
     }
 
-    /// Parses without building anything, and tells `reduced` of each production used.
+    /// Parses without building anything, and tells `reduced` of each production used
+    /// and of how many tokens were shifted by then.
     /// A number that is no terminal stands for a token that the grammar lacks.
     pub(crate) fn recognise(
         &self,
         terminals: &[u16],
-        mut reduced: impl FnMut(usize),
+        mut reduced: impl FnMut(usize, usize),
     ) -> Result<(), Refusal> {
         let mut stack = vec![(0, 0)];
         for (index, &terminal) in terminals.iter().chain(&[self.end_of_input()]).enumerate() {
-            match self.feed(&mut stack, terminal, &mut reduced) {
+            match self.feed(&mut stack, terminal, &mut |production| reduced(production, index)) {
                 None => return Err(Refusal::Unexpected(index)),
                 Some(nesting) if nesting > MAX_NESTING => return Err(Refusal::TooDeep(index)),
                 Some(_) => {}

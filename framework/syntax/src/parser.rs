@@ -75,8 +75,14 @@ impl Stuck<'_> {
 impl Grammar {
     /// The indices of the productions that `tokens` use, up to the first error.
     pub fn productions_used(&self, tokens: &Tokens) -> Vec<usize> {
+        self.reductions(tokens).into_iter().map(|(production, _)| production).collect()
+    }
+
+    /// The same, each with the index of the token before which its text ends.
+    pub fn reductions(&self, tokens: &Tokens) -> Vec<(usize, usize)> {
         let mut used = Vec::new();
-        let _ = self.recognise(&self.terminals_of(tokens), |production| used.push(production));
+        let terminals = self.terminals_of(tokens);
+        let _ = self.recognise(&terminals, |production, end| used.push((production, end)));
         used
     }
 
@@ -97,7 +103,7 @@ impl<T> Parser<T> {
     ) -> Result<T, Diagnostic> {
         let terminals = self.grammar.terminals_of(tokens);
         let stuck = |index| Stuck { source, tokens, index, expected: Vec::new() };
-        match self.grammar.recognise(&terminals, |_| {}) {
+        match self.grammar.recognise(&terminals, |_, _| {}) {
             Ok(()) => Ok((self.run_actions)(&Feed::new(source, tokens, &terminals))
                 .expect("lrpar accepts what its own tables accept")),
             Err(Refusal::TooDeep(index)) => {

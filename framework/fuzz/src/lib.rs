@@ -1,0 +1,13 @@
+//! Finds and shrinks programs on which a compiler is wrong.
+//!
+//! [`Cases`] makes the programs for a stage, and [`reduce`] shrinks one for as long as
+//! the caller's test still fails on it. Neither knows a dialect or starts a process.
+
+mod cases;
+mod lexemes;
+mod reduce;
+mod sentences;
+mod standing;
+
+pub use cases::Cases;
+pub use reduce::reduce;
