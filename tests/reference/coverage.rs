@@ -24,7 +24,10 @@ fn visible(cases: &[Case], suite: Suite) -> impl Iterator<Item = &Case> {
     cases.iter().filter(move |case| case.group.suite == suite && !case.is_hidden)
 }
 
-fn none_of(what: &str, offenders: impl IntoIterator<Item = impl ToString>) -> Result<(), String> {
+pub fn none_of(
+    what: &str,
+    offenders: impl IntoIterator<Item = impl ToString>,
+) -> Result<(), String> {
     let offenders: Vec<String> =
         offenders.into_iter().map(|offender| offender.to_string()).collect();
     if offenders.is_empty() { Ok(()) } else { Err(format!("{what}: {}", offenders.join(", "))) }

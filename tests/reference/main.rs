@@ -4,6 +4,7 @@ mod coverage;
 mod damage;
 mod engines;
 mod front_end;
+mod generated;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -36,6 +37,10 @@ fn main() {
             let cases = cases.clone();
             trials
                 .push(trial(format!("{}/{name}", language.info().name), move || property(&cases)));
+        }
+        for (name, property) in generated::PROPERTIES {
+            let name = format!("{}/generated/{name}", language.info().name);
+            trials.extend(language.generator().map(|_| trial(name, move || property(language))));
         }
     }
     if let Err(reason) = &*engines::TOOLCHAIN {

@@ -3,13 +3,14 @@
 pub mod ast;
 mod check;
 pub mod codes;
+mod generate;
 mod hints;
 mod interpret;
 mod lower;
 pub mod typed;
 
 use framework_ir::Module;
-use framework_pipeline::{Dialect, DialectInfo, Interpreter};
+use framework_pipeline::{Dialect, DialectInfo, Interpreter, ProgramGenerator};
 use framework_syntax::{Diagnostics, Lexer, Parser, Source, Stuck};
 
 framework_syntax::include_lexer!();
@@ -31,6 +32,8 @@ impl Dialect for Bern {
     type Typed = typed::Program;
 
     const INTERPRETER: Option<Interpreter<typed::Program>> = Some(interpret::interpret);
+
+    const GENERATOR: Option<ProgramGenerator> = Some(generate::generate);
 
     fn lexer() -> &'static Lexer<'static> {
         &LEXER

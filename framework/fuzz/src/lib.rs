@@ -6,8 +6,10 @@
 mod cases;
 mod lexemes;
 mod reduce;
+mod references;
 mod sentences;
 mod standing;
 
 pub use cases::Cases;
 pub use reduce::reduce;
+pub use references::{Disagreement, References};

@@ -7,7 +7,7 @@ use framework_ssm::Options;
 use framework_suite::Annotations;
 use framework_syntax::{Diagnostic, Source};
 
-const OUTPUT_BYTES: u64 = 1 << 20;
+pub(crate) const OUTPUT_BYTES: u64 = 1 << 20;
 
 /// How a program that gets as far as a stage fares from there.
 #[derive(Clone, Debug)]
