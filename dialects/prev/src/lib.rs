@@ -3,12 +3,13 @@
 pub mod ast;
 mod check;
 pub mod codes;
+mod generate;
 mod hints;
 mod lower;
 pub mod typed;
 
 use framework_ir::Module;
-use framework_pipeline::{Dialect, DialectInfo};
+use framework_pipeline::{Dialect, DialectInfo, ProgramGenerator};
 use framework_syntax::{Diagnostics, Lexer, Parser, Source, Stuck};
 
 framework_syntax::include_lexer!();
@@ -28,6 +29,8 @@ impl Dialect for Prev {
 
     type Ast = ast::Program;
     type Typed = typed::Program;
+
+    const GENERATOR: Option<ProgramGenerator> = Some(generate::generate);
 
     fn lexer() -> &'static Lexer<'static> {
         &LEXER

@@ -7,6 +7,7 @@ mod dialects;
 mod doctor;
 mod emit;
 mod explore;
+mod fuzz;
 mod grammar;
 mod man;
 mod run;
@@ -26,6 +27,7 @@ pub(crate) enum Command {
     Build(build::Build),
     Ssm(ssm::Ssm),
     Grammar(grammar::Grammar),
+    Fuzz(fuzz::Fuzz),
     Explore(explore::Explore),
     Doctor(doctor::Doctor),
     Completions(completions::Completions),
@@ -42,6 +44,7 @@ impl Command {
             Command::Build(command) => command.run(dialects),
             Command::Ssm(command) => command.run(),
             Command::Grammar(command) => command.run(dialects),
+            Command::Fuzz(command) => command.run(dialects),
             Command::Explore(command) => command.run(dialects),
             Command::Doctor(command) => command.run(dialects),
             Command::Completions(command) => command.run(dialects),

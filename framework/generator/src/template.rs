@@ -13,6 +13,7 @@ impl Generator {
     /// | `$array`, `$record`, `$tuple`, `$pointer` | A place of such a type |
     /// | `$own` | A place of [`Type::Own`] that can be assigned, the same each time |
     /// | `$new` | An unused name, the same each time |
+    /// | `$long` | A name of 256 letters |
     /// | `$function` | The name of a function or procedure |
     /// | `$call`, `$procedure` | A call with a result, or without one |
     pub fn fill(&mut self, template: &str) -> Option<String> {
@@ -58,6 +59,7 @@ impl Generator {
             "tuple" => place(self, &|ty| matches!(ty, Type::Tuple(_))),
             "pointer" => place(self, &|ty| matches!(ty, Type::Pointer(_))),
             "new" => Some(self.fresh_name("w")),
+            "long" => Some("w".repeat(256)),
             "variable" => {
                 let integers = self.visible().filter(|variable| variable.ty == Type::Integer);
                 let names: Vec<String> = integers.map(|variable| variable.name.clone()).collect();
