@@ -2,7 +2,8 @@
 //!
 //! The function's instructions are numbered in a row, so a life is a set of stretches of
 //! numbers. Two groups of registers join if none of their stretches meet. The arms in the
-//! deepest loops are tried first, since a copy would cost most there.
+//! deepest loops are tried first, since a copy would cost most there, and of those the
+//! arms on back edges, which every round takes.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -46,7 +47,10 @@ impl Sharing {
         for from in function.block_ids() {
             for arm in arms.of(from.index()) {
                 let depth = loops.depth(from).min(loops.depth(arm.target));
-                wishes.extend(arm.value.register().map(|value| (Reverse(depth), arm.to, value)));
+                let is_header =
+                    loops.innermost(arm.target).is_some_and(|id| loops.header(id) == arm.target);
+                let weight = Reverse((depth, is_header && loops.depth(arm.target) == depth));
+                wishes.extend(arm.value.register().map(|value| (weight, arm.to, value)));
             }
         }
         wishes.sort_by_key(|wish| wish.0);

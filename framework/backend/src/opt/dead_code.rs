@@ -21,8 +21,9 @@ fn remove_dead_instructions(function: &mut Function) {
     // hole: Mark the registers that are needed: those read by a terminator or by an instruction
     // hole: with an effect (it writes memory, or `edit::is_observable`), and then those that
     // hole: a needed register is computed from. Remove the instructions that are left.
-    let has_effect =
-        |operation: &Operation| operation.destination().is_none() || edit::is_observable(operation);
+    let has_effect = |operation: &Operation| {
+        operation.destination().is_none() || edit::is_observable(operation, &function.registers)
+    };
     let mut definitions = vec![None; function.registers.len()];
     let mut pending: Vec<_> =
         function.blocks.iter().filter_map(|b| b.terminator.operand()).collect();

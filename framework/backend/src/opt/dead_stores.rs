@@ -13,7 +13,7 @@ use super::points_to::{PointsTo, View};
 const MOST_PLACES: usize = 32;
 
 pub fn run(module: &mut Module) {
-    PointsTo::for_each_function(module, remove_dead_stores);
+    PointsTo::for_each_function(module, |_, function, view| remove_dead_stores(function, view));
 }
 
 fn remove_dead_stores(function: &mut Function, points_to: View) {

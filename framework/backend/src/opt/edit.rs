@@ -10,6 +10,12 @@ pub fn size(function: &Function) -> usize {
     function.blocks.iter().map(|block| block.instructions.len() + 1).sum()
 }
 
+/// Whether a function is so large that each pass over it mostly waits for memory, and
+/// costs several times as much for an instruction. It then gets only the basic passes.
+pub fn is_huge(function: &Function) -> bool {
+    function.registers.len() + function.blocks.len() > 100_000
+}
+
 /// Every operation of a function.
 pub fn operations(function: &Function) -> impl Iterator<Item = &Operation> + Clone {
     let instructions = function.blocks.iter().flat_map(|block| &block.instructions);
@@ -83,12 +89,12 @@ pub fn home_blocks(function: &Function) -> Vec<BlockId> {
 }
 
 /// Whether the operation can print, read input, run forever or stop the program.
-/// Such operations must keep their order.
-pub fn is_observable(operation: &Operation) -> bool {
+/// Such operations must keep their order. `types` are those of the function's registers.
+pub fn is_observable(operation: &Operation, types: &[Type]) -> bool {
     match *operation {
         Operation::Check { .. } | Operation::Call { .. } => true,
-        Operation::Binary { op: BinaryOp::Div | BinaryOp::Rem, right, .. } => {
-            !matches!(right, Operand::Constant(ty, divisor) if divisor != 0 || ty == Type::F64)
+        Operation::Binary { to, op: BinaryOp::Div | BinaryOp::Rem, right, .. } => {
+            types[to.index()] != Type::F64 && !matches!(right, Operand::Constant(_, divisor) if divisor != 0)
         }
         _ => false,
     }

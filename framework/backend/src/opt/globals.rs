@@ -1,4 +1,3 @@
-// solution
 //! Globals that need not be globals.
 //!
 //! If a global's address is only ever loaded from and stored to, all its accesses are in
@@ -128,4 +127,3 @@ fn settings(module: &Module, usages: &[Usage]) -> Table<(GlobalId, i32, Type), O
     }
     settings
 }
-// end solution

@@ -56,7 +56,7 @@ fn hoist(
             let moves = is_movable
                 && nest.has_invariant_operands(id, operation)
                 && (is_sure_to_run || !can_fail(function, operation, global_sizes));
-            is_sure_to_run &= moves || !edit::is_observable(operation);
+            is_sure_to_run &= moves || !edit::is_observable(operation, &function.registers);
             let home = if moves { preheader } else { block };
             if let Some(to) = operation.destination() {
                 nest.homes[to.index()] = home;
@@ -70,7 +70,7 @@ fn hoist(
 /// Whether an operation might stop the program if it ran where it did not before.
 pub fn can_fail(function: &Function, operation: &Operation, global_sizes: &[u32]) -> bool {
     let Operation::Load { to, address, offset } = *operation else {
-        return edit::is_observable(operation);
+        return edit::is_observable(operation, &function.registers);
     };
     let size = match address {
         Operand::Global(global) => global_sizes[global.index()],

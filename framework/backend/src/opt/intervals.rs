@@ -108,6 +108,26 @@ impl<'a> Facts<'a> {
         }
     }
 
+    /// The interval of an operand, given also what has been learnt since of a sum's term.
+    pub fn refreshed(&mut self, operand: Operand) -> Interval {
+        if let Some((term, constant)) = self.as_sum(operand) {
+            let Interval { low, high } = self.interval(term);
+            self.narrow(operand, low + constant as i64, high + constant as i64);
+        }
+        self.interval(operand)
+    }
+
+    /// An index as another times a positive constant, if it is a product that did not wrap.
+    pub fn as_product(&self, index: Operand) -> Option<(Operand, u32)> {
+        let Expression::Binary(BinaryOp::Mul, factor, Operand::Constant(ty, constant)) =
+            self.definition(index)?
+        else {
+            return None;
+        };
+        self.interval(factor).combine(Interval::exactly(constant), ty, i64::checked_mul)?;
+        Some((factor, constant.try_into().ok()?))
+    }
+
     /// Learns that `low <= operand <= high`.
     pub fn narrow(&mut self, operand: Operand, low: i64, high: i64) {
         let Some(register) = operand.register() else { return };

@@ -28,17 +28,24 @@ impl LoopNest {
         // Preheaders come first, since they may need registers that the analysis must know.
         let mut nests =
             Vec::from_iter(module.functions.iter_mut().map(|f| LoopNest::new(f).map(Box::new)));
-        nests.reverse();
-        PointsTo::for_each_function(module, |function, points_to| {
-            if let Some(nest) = nests.pop().flatten() {
+        if nests.iter().all(Option::is_none) {
+            return;
+        }
+
+        PointsTo::for_each_function(module, |id, function, points_to| {
+            if let Some(nest) = nests[id.index()].take() {
                 let aliases = Aliases::new(function, &nest.dominators, points_to);
                 pass(function, *nest, &aliases);
             }
         });
     }
 
-    /// Adds the missing preheaders and analyses the result, unless there is no loop.
+    /// Adds the missing preheaders and analyses the result, unless there is no loop
+    /// or the function is huge.
     pub fn new(function: &mut Function) -> Option<LoopNest> {
+        if edit::is_huge(function) {
+            return None;
+        }
         let nest = LoopNest::analyse(function)?;
         let blocks_before = function.blocks.len();
         nest.loops.ids().for_each(|id| nest.add_preheader(function, id));

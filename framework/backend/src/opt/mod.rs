@@ -16,6 +16,7 @@ mod constants;
 mod dead_code;
 mod edit;
 mod expression;
+mod globals;
 mod hoist;
 mod inline;
 mod layout;
@@ -33,7 +34,6 @@ mod arguments;
 mod dead_stores;
 mod division;
 mod frontiers;
-mod globals;
 mod intervals;
 mod known_memory;
 mod loop_scalars;
@@ -78,9 +78,7 @@ pub const PASSES: &[Pass] = &[
     TAIL_CALLS,
     // end solution
     INLINE,
-    // solution
     GLOBALS,
-    // end solution
     PROMOTE_SLOTS,
     CONSTANTS,
     // solution
@@ -136,6 +134,8 @@ passes! {
         "Settles constant branches, skips empty blocks and joins chains of blocks.";
     INLINE = "inline", Module(inline::run),
         "Replaces calls of small functions by their bodies.";
+    GLOBALS = "globals", Module(globals::run),
+        "Turns unchanging globals into constants, and those of main alone into its slots.";
     VALUE_NUMBERING = "value-numbering", Module(value_numbering::run),
         "Reuses what has been computed, checked, loaded or stored already.";
     HOIST = "hoist", Module(hoist::run),
@@ -147,8 +147,6 @@ passes! {
         "Removes parameters that are unused or the same in every call.";
     TAIL_CALLS = "tail-calls", Module(tail_calls::run),
         "Turns a function's last call of itself into a loop.";
-    GLOBALS = "globals", Module(globals::run),
-        "Turns unchanging globals into constants, and those of main alone into its slots.";
     THREAD_JUMPS = "thread-jumps", Function(thread_jumps::run),
         "Leads a path past a branch whose outcome on that path is known.";
     PEEL = "peel", Module(peel::run),
@@ -173,14 +171,19 @@ impl Pass {
     /// Runs only this pass on any verified module, after putting it into SSA form.
     /// The result may have phis, which the pass `leave-ssa` removes.
     pub fn run_alone(&self, module: &mut Module) {
-        SSA.apply(module);
-        self.apply(module);
+        SSA.apply(module, &[]);
+        self.apply(module, &[]);
         module.functions.iter_mut().for_each(edit::compact_registers);
     }
 
-    fn apply(&self, module: &mut Module) {
+    /// Runs the pass after the `earlier` ones. A huge function gets no pass twice.
+    fn apply(&self, module: &mut Module, earlier: &[Pass]) {
+        let is_repeat = earlier.iter().any(|pass| pass.name == self.name);
         match self.run {
-            Scope::Function(run) => module.functions.iter_mut().for_each(run),
+            Scope::Function(run) => {
+                let functions = module.functions.iter_mut();
+                functions.filter(|function| !(is_repeat && edit::is_huge(function))).for_each(run);
+            }
             Scope::Module(run) => run(module),
         }
     }
@@ -188,15 +191,15 @@ impl Pass {
 
 /// Runs all of [`PASSES`] on a verified module. The result has no phis.
 pub fn optimise(module: &mut Module) {
-    for pass in PASSES {
-        pass.apply(module);
+    for (position, pass) in PASSES.iter().enumerate() {
+        pass.apply(module, &PASSES[..position]);
     }
 }
 
 /// Like [`optimise`], and shows `observe` each pass's name and what it left.
 pub fn optimise_with(module: &mut Module, mut observe: impl FnMut(&'static str, &Module)) {
-    for pass in PASSES {
-        pass.apply(module);
+    for (position, pass) in PASSES.iter().enumerate() {
+        pass.apply(module, &PASSES[..position]);
         module.functions.iter_mut().for_each(edit::compact_registers);
         observe(pass.name, module);
     }

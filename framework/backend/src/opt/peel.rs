@@ -46,7 +46,7 @@ fn pays(function: &Function, nest: &LoopNest, id: LoopId, aliases: &Aliases) -> 
                     !aliases.read(function, operation).is_some_and(|read| writes.may_overlap(&read))
                 }
                 Operation::Call { .. } => false,
-                _ => edit::is_observable(operation),
+                _ => edit::is_observable(operation, &function.registers),
             }
     };
     let has_settling_tag = edit::phis(&function[blocks[0]]).any(|(to, incoming)| {

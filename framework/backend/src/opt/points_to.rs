@@ -140,11 +140,17 @@ struct Flows {
 }
 
 impl PointsTo {
-    /// Analyses the module, and then lets `pass` change each function.
-    pub fn for_each_function(module: &mut Module, mut pass: impl FnMut(&mut Function, View)) {
+    /// Analyses the module, and then lets `pass` change each function that is not huge.
+    pub fn for_each_function(
+        module: &mut Module,
+        mut pass: impl FnMut(FunctionId, &mut Function, View),
+    ) {
         let analysis = PointsTo::new(module);
-        for (function, &nodes) in module.functions.iter_mut().zip(&analysis.functions) {
-            pass(function, View { analysis: &analysis, nodes });
+        for (index, function) in module.functions.iter_mut().enumerate() {
+            if !edit::is_huge(function) {
+                let view = View { analysis: &analysis, nodes: analysis.functions[index] };
+                pass(FunctionId::new(index), function, view);
+            }
         }
     }
 
@@ -314,8 +320,9 @@ impl PointsTo {
 fn spread(sets: &mut [Objects], edges: &Groups<usize>, changed: &mut Vec<usize>) {
     while let Some(from) = changed.pop() {
         for &to in edges.of(from) {
-            if sets[to] | sets[from] != sets[to] {
-                sets[to] = sets[to] | sets[from];
+            let union = sets[to] | sets[from];
+            if union != sets[to] {
+                sets[to] = union;
                 changed.push(to);
             }
         }

@@ -5,6 +5,8 @@
 //! A loop's variables need induction. Each is guessed never to fall below its first value
 //! or, if the loop counts it down, never to rise. The walk believes that at the header and
 //! tests it on the back edges. If a guess fails, the walk is repeated without it.
+//! A loop that tests at its bottom shows its bound only there, so one more walk follows,
+//! which knows at each header all that came round the loop.
 
 use framework_ir::cfg::{Cfg, Dominators, Groups, Visit};
 use framework_ir::{BinaryOp, BlockId, Function, Operand, Operation, Register, Terminator, Type};
@@ -12,6 +14,7 @@ use framework_ir::{BinaryOp, BlockId, Function, Operand, Operation, Register, Te
 use super::edit::{self, Arm};
 use super::expression::Expression;
 use super::intervals::{Facts, Interval};
+use super::table::Table;
 
 /// After so many walks with a failed guess, one without any guess follows.
 const MOST_WALKS: usize = 4;
@@ -24,12 +27,17 @@ enum Guess {
     StaysAbove,
     /// Each is no higher than the one before.
     Falls,
+    /// An earlier walk has shown that all its values lie here.
+    Proven(Interval),
 }
 
 /// A better operation, or none, for the instruction at a position of a block.
 type Change = (BlockId, usize, Option<Operation>);
 
 pub fn run(function: &mut Function) {
+    if edit::is_huge(function) {
+        return;
+    }
     let cfg = Cfg::new(function);
     let dominators = Dominators::new(&cfg);
     let mut definitions = vec![None; function.registers.len()];
@@ -52,13 +60,27 @@ pub fn run(function: &mut Function) {
             shape: &shape,
             facts: Facts::new(function, &definitions),
             first_values: vec![None; definitions.len()],
+            all_values: Table::default(),
             guesses: &mut guesses,
             has_failed: false,
             changes: Vec::new(),
         };
         dominators.walk().for_each(|visit| walk.visit(visit));
-        if !walk.has_failed {
-            break walk.changes;
+        let Walk { has_failed, all_values, changes, .. } = walk;
+        if !has_failed {
+            let mut has_learnt = false;
+            for (phi, interval) in all_values {
+                let is_bounded = interval.high < Interval::of_type(function.type_of(phi)).high;
+                if is_bounded
+                    && walks + 1 < MOST_WALKS
+                    && guesses[phi.index()] == Some(Guess::StaysAbove)
+                {
+                    (guesses[phi.index()], has_learnt) = (Some(Guess::Proven(interval)), true);
+                }
+            }
+            if !has_learnt {
+                break changes;
+            }
         }
         walks += 1;
         if walks == MOST_WALKS {
@@ -101,6 +123,13 @@ impl Shape<'_> {
         self.ranks[to.index()] <= self.ranks[from.index()]
     }
 
+    /// Whether the header has just one back edge, and that leaves a branch.
+    fn tests_at_the_bottom(&self, header: BlockId) -> bool {
+        let [one, other] = *self.cfg.predecessors(header) else { return false };
+        let latch = if self.goes_back(one, header) { one } else { other };
+        self.cfg.successors(latch).len() == 2
+    }
+
     /// A guess for each phi that has an arm on an edge that goes back.
     fn first_guesses(&self, definitions: &[Option<Expression>]) -> Vec<Option<Guess>> {
         let mut guesses = vec![None; definitions.len()];
@@ -133,6 +162,8 @@ struct Walk<'a> {
     facts: Facts<'a>,
     /// For each phi, the values that it gets on the edges that go forward.
     first_values: Vec<Option<Interval>>,
+    /// For each phi of a loop that tests at its bottom, the values that it gets on any edge.
+    all_values: Table<Register, Interval>,
     guesses: &'a mut [Option<Guess>],
     has_failed: bool,
     changes: Vec<Change>,
@@ -186,6 +217,7 @@ impl Walk<'_> {
         match self.guesses[to.index()] {
             None => self.facts.narrow(to.into(), first.low, first.high),
             Some(Guess::Anything) => {}
+            Some(Guess::Proven(all)) => self.facts.narrow(to.into(), all.low, all.high),
             Some(Guess::StaysAbove) => self.facts.narrow(to.into(), first.low, i64::MAX),
             Some(Guess::Falls) => {
                 self.facts.narrow(to.into(), i64::MIN, first.high);
@@ -198,15 +230,21 @@ impl Walk<'_> {
     }
 
     fn arm(&mut self, from: BlockId, &Arm { target, to, value }: &Arm) {
-        let (interval, first) = (self.facts.interval(value), &mut self.first_values[to.index()]);
+        let (interval, first) = (self.facts.refreshed(value), &mut self.first_values[to.index()]);
         if !self.shape.goes_back(from, target) {
             *first = Some(first.map_or(interval, |others| others.join(interval)));
             return;
         }
+        if let Some(first) = *first
+            && self.shape.tests_at_the_bottom(target)
+        {
+            let all = self.all_values.entry(to).or_insert(first);
+            *all = all.join(interval);
+        }
         let holds = match self.guesses[to.index()] {
             Some(Guess::StaysAbove) => first.is_some_and(|first| interval.low >= first.low),
             Some(Guess::Falls) => self.facts.is_at_most(value, to.into(), 0),
-            Some(Guess::Anything) | None => true,
+            Some(Guess::Anything | Guess::Proven(_)) | None => true,
         };
         if !holds {
             (self.guesses[to.index()], self.has_failed) = (Some(Guess::Anything), true);
@@ -217,6 +255,11 @@ impl Walk<'_> {
     fn computation(&mut self, operation: &Operation) -> Option<Operation> {
         let function = self.shape.function;
         let (to, expression) = Expression::of(operation, &function.registers)?;
+        if let Expression::Element(base, index, scale) = expression {
+            let (index, times) = self.facts.as_product(index)?;
+            let scale = scale.checked_mul(times).filter(|&scale| i32::try_from(scale).is_ok())?;
+            return Some(Operation::Element { to, base, index, scale });
+        }
         let ty = function.type_of(to);
         let Interval { low, high } = self.facts.evaluate(expression, ty)?;
         self.facts.narrow(to.into(), low, high);

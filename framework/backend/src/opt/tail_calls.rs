@@ -62,7 +62,10 @@ fn turn_into_loop(function: &mut Function, id: FunctionId) {
         function.block_ids().filter_map(|b| tail_call(function, id, b)).collect();
     let op = calls.iter().find_map(|call| call.pending).map(|(op, _)| op);
     calls.retain(|call| call.pending.is_none_or(|(other, _)| Some(other) == op));
-    if calls.is_empty() {
+    // Where other calls remain, an accumulator costs as much as the saved calls did.
+    let own_calls =
+        edit::operations(function).filter(|&call| called_function(call) == Some(id)).count();
+    if calls.is_empty() || (op.is_some() && own_calls > calls.len()) {
         return;
     }
     let origin = function.origin;

@@ -19,7 +19,7 @@ use super::known_memory::KnownMemory;
 // end solution
 
 pub fn run(module: &mut Module) {
-    PointsTo::for_each_function(module, number_values);
+    PointsTo::for_each_function(module, |_, function, view| number_values(function, view));
 }
 
 /// `points_to` is for going on to loads, with the module `alias`.
