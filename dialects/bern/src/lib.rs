@@ -3,6 +3,7 @@
 pub mod ast;
 mod check;
 pub mod codes;
+#[cfg(feature = "generate")]
 mod generate;
 mod hints;
 mod interpret;
@@ -10,7 +11,7 @@ mod lower;
 pub mod typed;
 
 use framework_ir::Module;
-use framework_pipeline::{Dialect, DialectInfo, Interpreter, ProgramGenerator};
+use framework_pipeline::{Dialect, DialectInfo, Interpreter};
 use framework_syntax::{Diagnostics, Lexer, Parser, Source, Stuck};
 
 framework_syntax::include_lexer!();
@@ -33,7 +34,8 @@ impl Dialect for Bern {
 
     const INTERPRETER: Option<Interpreter<typed::Program>> = Some(interpret::interpret);
 
-    const GENERATOR: Option<ProgramGenerator> = Some(generate::generate);
+    #[cfg(feature = "generate")]
+    const GENERATOR: Option<framework_pipeline::ProgramGenerator> = Some(generate::generate);
 
     fn lexer() -> &'static Lexer<'static> {
         &LEXER

@@ -3,13 +3,14 @@
 pub mod ast;
 mod check;
 pub mod codes;
+#[cfg(feature = "generate")]
 mod generate;
 mod hints;
 mod lower;
 pub mod typed;
 
 use framework_ir::Module;
-use framework_pipeline::{Dialect, DialectInfo, ProgramGenerator};
+use framework_pipeline::{Dialect, DialectInfo};
 use framework_syntax::{Diagnostics, Lexer, Parser, Source, Stuck};
 
 framework_syntax::include_lexer!();
@@ -30,7 +31,8 @@ impl Dialect for Fegaras {
     type Ast = ast::Program;
     type Typed = typed::Program;
 
-    const GENERATOR: Option<ProgramGenerator> = Some(generate::generate);
+    #[cfg(feature = "generate")]
+    const GENERATOR: Option<framework_pipeline::ProgramGenerator> = Some(generate::generate);
 
     fn lexer() -> &'static Lexer<'static> {
         &LEXER

@@ -89,7 +89,12 @@ impl Generator {
         };
         let is_division = matches!(kind, IntegerDivision | FloatDivision);
         // One operand of exactly the type is enough to give the result that type.
-        let (left, right) = if is_division {
+        let (left, right) = if operands == Type::Integer && self.random.one_in(self.edge_rarity()) {
+            let greatest = self.features.greatest;
+            let left = self.random.pick(&[-greatest - 1, -greatest - 1, greatest, -1]);
+            let right = self.random.pick(&[-1, -1, 1, 2, greatest, -greatest - 1]);
+            (self.integer(left), self.integer(right))
+        } else if is_division {
             (self.value(&operands, depth), self.divisor(&operands, depth))
         } else if matches!(kind, Ordering | Equality) && self.random.one_in(6) {
             // Two values are hardly ever equal by chance.
@@ -101,6 +106,11 @@ impl Generator {
             (self.expression(&operands, depth), self.value(&operands, depth / 2))
         };
         Some(self.binary(left, spelling, right))
+    }
+
+    /// One in so many operations has two extreme operands, which chance would hardly pair.
+    fn edge_rarity(&self) -> usize {
+        if self.features.wraps { 20 } else { 400 }
     }
 
     /// A divisor that is not 0, unless the statement is to be reckless.
