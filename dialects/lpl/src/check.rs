@@ -9,13 +9,13 @@ mod declarations;
 mod expressions;
 mod statements;
 
-use framework_syntax::{Code, Diagnostic, Diagnostics, Name, Scopes, Span};
+use framework_syntax::{Code, Diagnostic, Diagnostics, Name, Scopes, Source, Span};
 
 use crate::typed::{self, SubroutineId, Type, VariableId};
 use crate::{ast, codes};
 
 /// Checks a whole program. The result is used only if no error is reported.
-pub fn check(program: &ast::Program, diagnostics: &mut Diagnostics) -> typed::Program {
+pub fn check(program: &ast::Program, _: &Source, diagnostics: &mut Diagnostics) -> typed::Program {
     let mut checker = Checker {
         diagnostics,
         scopes: Scopes::default(),

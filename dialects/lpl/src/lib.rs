@@ -48,10 +48,10 @@ impl Dialect for Lpl {
 
     fn check(
         program: &ast::Program,
-        _source: &Source,
+        source: &Source,
         diagnostics: &mut Diagnostics,
     ) -> typed::Program {
-        check::check(program, diagnostics)
+        check::check(program, source, diagnostics)
     }
 
     fn lower(program: &typed::Program, source: &Source) -> Module {

@@ -4,14 +4,21 @@ mod build;
 mod check;
 mod completions;
 mod dialects;
+mod diff;
 mod doctor;
 mod emit;
 mod explore;
 mod fuzz;
 mod grammar;
+mod hint;
 mod man;
+#[cfg(feature = "instructor")]
+mod new;
 mod run;
 mod ssm;
+mod test;
+#[cfg(feature = "instructor")]
+mod update;
 
 use anyhow::Result;
 use clap::Subcommand;
@@ -26,6 +33,13 @@ pub(crate) enum Command {
     Emit(emit::Emit),
     Build(build::Build),
     Ssm(ssm::Ssm),
+    #[cfg(feature = "instructor")]
+    New(new::New),
+    #[cfg(feature = "instructor")]
+    Update(update::Update),
+    Test(test::Test),
+    Diff(diff::Diff),
+    Hint(hint::Hint),
     Grammar(grammar::Grammar),
     Fuzz(fuzz::Fuzz),
     Explore(explore::Explore),
@@ -43,6 +57,13 @@ impl Command {
             Command::Emit(command) => command.run(dialects),
             Command::Build(command) => command.run(dialects),
             Command::Ssm(command) => command.run(),
+            #[cfg(feature = "instructor")]
+            Command::New(command) => command.run(dialects),
+            #[cfg(feature = "instructor")]
+            Command::Update(command) => command.run(dialects),
+            Command::Test(command) => command.run(dialects),
+            Command::Diff(command) => command.run(dialects),
+            Command::Hint(command) => command.run(dialects),
             Command::Grammar(command) => command.run(dialects),
             Command::Fuzz(command) => command.run(dialects),
             Command::Explore(command) => command.run(dialects),

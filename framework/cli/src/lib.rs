@@ -1,10 +1,12 @@
 //! The `framework` command, as a library, so that it can be built with other dialects.
 
+mod assignment;
 mod commands;
 mod dialects;
 mod program;
 mod status;
 mod terminal;
+mod watch;
 
 use std::io;
 use std::process::ExitCode;

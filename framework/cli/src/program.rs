@@ -7,19 +7,23 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
 use framework_compiler::{Compiler, Level};
+use framework_course::{Assignment, Mine};
 use framework_pipeline::{Artifact, Language, Outcome, Stage};
 use framework_ssm::Profile;
 use framework_syntax::{MAX_SOURCE_BYTES, Source, closest, either};
 
-use crate::{Dialects, Status, terminal};
+use crate::{Dialects, Status, assignment, terminal};
 
 #[derive(Args)]
 pub(crate) struct ProgramArguments {
     /// The program
     pub(crate) file: PathBuf,
-    /// Its language, if its extension does not tell; `framework dialects` lists them
+    /// Its language, if no assignment or extension tells; `framework dialects` lists them
     #[arg(long, value_name = "NAME")]
     dialect: Option<String>,
+    /// Inside an assignment: use your own code for these stages
+    #[arg(long, value_name = "STAGE,...", value_delimiter = ',')]
+    pub(crate) mine: Vec<Stage>,
 }
 
 #[derive(Args)]
@@ -39,6 +43,8 @@ impl LevelArgument {
 pub(crate) struct Program {
     pub(crate) source: Source,
     pub(crate) compiler: Compiler,
+    /// The stages that are the student's.
+    pub(crate) mine: Option<Mine>,
 }
 
 impl ProgramArguments {
@@ -51,8 +57,33 @@ impl ProgramArguments {
         let named =
             self.dialect.as_deref().map(|name| dialect_named(dialects, name)).transpose()?;
         let source = read_source(&self.file)?;
-        let language = named.map_or_else(|| dialect_of_file(dialects, &self.file, &source), Ok)?;
-        Ok(Program { source, compiler: Compiler { language, level, profile } })
+        let assignment = match named {
+            Some(_) if self.mine.is_empty() => None,
+            _ => assignment::near(&self.file, dialects)?,
+        };
+        let language = match named.or(assignment.as_ref().map(|found| found.language)) {
+            Some(language) => language,
+            None => dialect_of_file(dialects, &self.file, &source)?,
+        };
+        let mine = (!self.mine.is_empty()).then(|| self.build_mine(assignment, language));
+        let compiler = Compiler { language, level, profile };
+        Ok(Program { source, compiler, mine: mine.transpose()? })
+    }
+
+    /// The lowest level at which all the student's stages take part.
+    pub(crate) fn least_level(&self) -> Level {
+        let optimises = self.mine.iter().any(|stage| matches!(stage, Stage::Opt | Stage::Regalloc));
+        if optimises { Level::O1 } else { Level::O0 }
+    }
+
+    fn build_mine(&self, assignment: Option<Assignment>, language: &dyn Language) -> Result<Mine> {
+        let assignment = assignment.context("`--mine` works only inside an assignment")?;
+        let (own, asked) = (assignment.language.info(), language.info());
+        if own.name != asked.name {
+            bail!("your stages are for {}, not for {}", own.title, asked.title);
+        }
+        let compiler = assignment::build_or_stop(&assignment, &self.mine)?;
+        Ok(Mine { compiler, stages: self.mine.clone() })
     }
 }
 
@@ -63,8 +94,29 @@ impl Program {
         if !language.stages().contains(&stage) {
             bail!("{} has no {stage} stage", language.info().title);
         }
-        let outcome = self.compiler.compile(&self.source, stage);
+        let outcome = match &self.mine {
+            Some(mine) => self.compile_with(mine, stage)?,
+            None => self.compiler.compile(&self.source, stage),
+        };
         terminal::diagnostics(&outcome.diagnostics, &self.source);
+        Ok(outcome)
+    }
+
+    fn compile_with(&self, mine: &Mine, last: Stage) -> Result<Outcome> {
+        let mut unused = mine.stages.clone();
+        let compiled = mine.compile(&self.compiler, &self.source, last, |stage, printed| {
+            unused.retain(|&other| other != stage);
+            if !printed.is_empty() {
+                terminal::say(printed);
+            }
+        })?;
+        let outcome = compiled.map_err(|failure| {
+            terminal::error(failure);
+            Status::Failure
+        })?;
+        for stage in unused.iter().filter(|_| outcome.artifact.is_some()) {
+            terminal::say(format_args!("note: your {stage} stage plays no part in this"));
+        }
         Ok(outcome)
     }
 

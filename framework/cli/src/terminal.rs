@@ -34,6 +34,13 @@ pub(crate) fn say(message: impl Display) {
     let _ = writeln!(anstream::AutoStream::always(io::stderr()), "{message}");
 }
 
+/// Shows `state` in place of the last one, if someone is watching.
+pub(crate) fn progress(state: impl Display) {
+    if io::stderr().is_terminal() {
+        let _ = write!(anstream::AutoStream::always(io::stderr()).lock(), "\r\x1b[K{state}");
+    }
+}
+
 pub(crate) fn error(message: impl Display) {
     let style = match colour_of(&io::stderr()) {
         Colour::On => AnsiColor::BrightRed.on_default().bold(),

@@ -48,7 +48,7 @@ pub(crate) struct Emit {
 
 impl Emit {
     pub(super) fn run(self, dialects: Dialects) -> Result<Status> {
-        let level = self.level.or(Level::O0);
+        let level = self.level.or(self.program.least_level());
         let program = self.program.load(dialects, level, self.profile)?;
         let stage =
             if (self.stage, level) == (Stage::Ir, Level::O1) { Stage::Opt } else { self.stage };

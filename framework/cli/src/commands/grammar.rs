@@ -10,7 +10,7 @@ use framework_pipeline::Language;
 use framework_syntax::{Diagnostic, Source, count};
 
 use crate::program::{dialect_named, read_source};
-use crate::{Dialects, Status, terminal};
+use crate::{Dialects, Status, assignment, terminal};
 
 /// Show a grammar's FIRST and FOLLOW sets, its conflicts, and where it disagrees with the lexer
 #[derive(Args)]
@@ -29,9 +29,15 @@ pub(crate) struct Grammar {
 
 impl Grammar {
     pub(super) fn run(self, dialects: Dialects) -> Result<Status> {
-        let language =
+        let assignment = assignment::near(self.file.as_deref().unwrap_or(".".as_ref()), dialects)?;
+        let named =
             self.dialect.as_deref().map(|name| dialect_named(dialects, name)).transpose()?;
-        let path = self.file.unwrap_or_else(|| PathBuf::from("src/parser.y"));
+        let language = named.or(assignment.as_ref().map(|found| found.language));
+        let path = match (self.file, assignment, PathBuf::from("src/parser.y")) {
+            (Some(file), ..) => file,
+            (None, Some(assignment), usual) if !usual.exists() => assignment.folder.join(usual),
+            (None, _, usual) => usual,
+        };
         if !path.exists() {
             bail!("there is no {}; name a grammar, or go into a parser assignment", path.display());
         }

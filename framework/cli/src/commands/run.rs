@@ -20,9 +20,9 @@ use crate::{Dialects, Status, terminal};
 pub(crate) struct Run {
     #[command(flatten)]
     program: ProgramArguments,
-    /// The engine
-    #[arg(long, value_enum, default_value = "ssm")]
-    on: Engine,
+    /// The engine: ssm by default, or the one that `--mine` needs
+    #[arg(long, value_enum)]
+    on: Option<Engine>,
     #[command(flatten)]
     level: LevelArgument,
     /// The stack machine: wide or classic
@@ -43,12 +43,27 @@ enum Engine {
 impl Run {
     pub(super) fn run(self, dialects: Dialects) -> Result<Status> {
         let program = self.program.load(dialects, self.level.or(Level::O1), self.profile)?;
-        match self.on {
+        let is_mine = |stage| self.program.mine.contains(&stage);
+        let engine = match self.on {
+            Some(engine) => engine,
+            None if is_mine(Stage::Interpreter) => return on_tree_walker(&program),
+            None if is_mine(Stage::X86) || is_mine(Stage::Regalloc) => Engine::X86,
+            None => Engine::Ssm,
+        };
+        match engine {
             Engine::Ir => on_interpreter(&program),
             Engine::Ssm => on_stack_machine(&program),
             Engine::X86 => natively(&program),
         }
     }
+}
+
+fn on_tree_walker(program: &Program) -> Result<Status> {
+    let Artifact::Behaviour(behaviour) = program.artifact(Stage::Interpreter)? else {
+        bail!("the interpreter stage gives no behaviour")
+    };
+    terminal::print(&behaviour.printed)?;
+    terminal::run_on_console(program.source.name(), |_| behaviour.ending)
 }
 
 fn on_interpreter(program: &Program) -> Result<Status> {

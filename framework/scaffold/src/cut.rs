@@ -1,0 +1,127 @@
+//! Cuts a reference solution into a skeleton, or into a clean solution, by its marker comments.
+//!
+//! Markers that do not pair up are an error, since a guess could hand out an answer.
+
+use anyhow::{Result, bail};
+use serde::{Deserialize, Serialize};
+
+/// What a repository's stages hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Edition {
+    /// Holes, for students.
+    Skeleton,
+    /// The reference solution, for instructors.
+    Solution,
+}
+
+/// Where a line is.
+enum Region<'a> {
+    Given,
+    Solution,
+    /// With the hole's indentation and the lines of its instruction.
+    Hole(&'a str, Vec<&'a str>),
+}
+
+/// The `edition` of the file at `path`.
+pub(crate) fn cut(path: &str, text: &str, edition: Edition) -> Result<String> {
+    let is_skeleton = edition == Edition::Skeleton;
+    let (mut kept, mut region) = (Vec::new(), Region::Given);
+    for (number, line) in (1..).zip(text.lines()) {
+        let (indent, marker) = line.split_at(line.len() - line.trim_start().len());
+        let marker = marker.trim_end();
+        let instruction = marker.strip_prefix("// hole:").map(str::trim);
+        let only_in_skeleton = marker.strip_prefix("// skeleton:");
+        match (&mut region, marker, instruction, only_in_skeleton) {
+            (_, _, _, Some(code)) if is_skeleton => {
+                kept.push(format!("{indent}{}", code.strip_prefix(' ').unwrap_or(code)));
+            }
+            (_, _, _, Some(_)) => {}
+            (Region::Given, _, Some(first), _) => region = Region::Hole(indent, vec![first]),
+            (Region::Hole(_, lines), _, Some(next), _) => lines.push(next),
+            (Region::Hole(indent, lines), "// end hole", ..) => {
+                let hole = hole(path, lines).into_iter().filter(|_| is_skeleton);
+                kept.extend(hole.map(|line| format!("{indent}{line}")));
+                region = Region::Given;
+            }
+            (Region::Given, "// solution", ..) => region = Region::Solution,
+            (Region::Solution, "// end solution", ..) => region = Region::Given,
+            (_, "// solution" | "// end solution" | "// end hole", ..) | (_, _, Some(_), _) => {
+                bail!("{path}:{number}: this marker is out of place")
+            }
+            (Region::Hole(..) | Region::Solution, ..) if is_skeleton => {}
+            _ => kept.push(line.to_owned()),
+        }
+    }
+    if !matches!(region, Region::Given) {
+        bail!("{path}: a marker is never closed");
+    }
+    Ok(tidy(&kept))
+}
+
+/// What stands in a hole's place.
+fn hole(path: &str, instruction: &[&str]) -> Vec<String> {
+    let comment = |(index, line)| format!("// {}{line}", if index == 0 { "TODO: " } else { "" });
+    let mut lines: Vec<String> = instruction.iter().enumerate().map(comment).collect();
+    if path.ends_with(".rs") {
+        let whole = instruction.join(" ");
+        let sentence = whole.split(". ").next().unwrap_or_default().trim_end_matches('.');
+        lines.push(format!("todo!({:?})", sentence.replace('{', "{{").replace('}', "}}")));
+    }
+    lines
+}
+
+/// The lines without the blank ones that a cut leaves doubled, or at the edge of a block.
+fn tidy(lines: &[String]) -> String {
+    let mut text = String::new();
+    for (index, line) in lines.iter().map(|line| line.trim_end_matches('\r')).enumerate() {
+        let next = lines.get(index + 1).map_or("", |next| next.trim());
+        let is_at_edge = text.is_empty() || text.ends_with("{\n") || ["", "}"].contains(&next);
+        match line.trim() {
+            "" if is_at_edge => {}
+            "" => text.push('\n'),
+            _ => text.extend([line, "\n"]),
+        }
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const REFERENCE: &str = "\
+fn f() {
+    // skeleton: example();
+    // hole: Return {1}. It is
+    // hole: easy.
+    one()
+    // end hole
+}
+
+// solution
+fn one() {}
+// end solution
+";
+
+    #[test]
+    fn a_skeleton_has_the_instruction_and_no_answer() {
+        let skeleton = "fn f() {\n    example();\n    // TODO: Return {1}. It is\n    // easy.\n    \
+                        todo!(\"Return {{1}}\")\n}\n";
+        assert_eq!(cut("a.rs", REFERENCE, Edition::Skeleton).unwrap(), skeleton);
+    }
+
+    #[test]
+    fn a_solution_has_no_markers() {
+        let solution = "fn f() {\n    one()\n}\n\nfn one() {}\n";
+        assert_eq!(cut("a.rs", REFERENCE, Edition::Solution).unwrap(), solution);
+    }
+
+    #[test]
+    fn markers_must_pair_up() {
+        for text in ["// solution\n", "// end hole\n", "// solution\n// hole: x\n// end solution\n"]
+        {
+            assert!(cut("a.rs", text, Edition::Skeleton).is_err(), "{text}");
+        }
+    }
+}
