@@ -58,7 +58,7 @@ struct NamedType {
     /// The named types that its definition mentions, which are used if it is.
     mentions: Vec<usize>,
     /// The undefined names in its definition. They are errors once the type is used.
-    undefined: Vec<Diagnostic>,
+    undefined: Vec<Name>,
 }
 
 struct Checker<'a> {

@@ -143,21 +143,22 @@ Places -> Vec<Expr>:
 Expression -> Expr:
     Place { $1 }
   | Operand { Expr::new($1, $span) }
+  | "(" Expression ")" { $2 }
   | "-" Expression %prec "#" { Expr::unary(UnaryOp::Minus, $2, $span) }
   | "not" Expression { Expr::unary(UnaryOp::Not, $2, $span) }
-  | Expression "||" Expression { Expr::binary(BinaryOp::Or, $1, $3) }
-  | Expression "&&" Expression { Expr::binary(BinaryOp::And, $1, $3) }
-  | Expression "==" Expression { Expr::binary(BinaryOp::Equal, $1, $3) }
-  | Expression "<>" Expression { Expr::binary(BinaryOp::NotEqual, $1, $3) }
-  | Expression "<" Expression { Expr::binary(BinaryOp::Less, $1, $3) }
-  | Expression "<=" Expression { Expr::binary(BinaryOp::LessOrEqual, $1, $3) }
-  | Expression ">" Expression { Expr::binary(BinaryOp::Greater, $1, $3) }
-  | Expression ">=" Expression { Expr::binary(BinaryOp::GreaterOrEqual, $1, $3) }
-  | Expression "+" Expression { Expr::binary(BinaryOp::Add, $1, $3) }
-  | Expression "-" Expression { Expr::binary(BinaryOp::Sub, $1, $3) }
-  | Expression "*" Expression { Expr::binary(BinaryOp::Mul, $1, $3) }
-  | Expression "/" Expression { Expr::binary(BinaryOp::Div, $1, $3) }
-  | Expression "%" Expression { Expr::binary(BinaryOp::Rem, $1, $3) }
+  | Expression "||" Expression { Expr::binary(BinaryOp::Or, $1, $3, $span) }
+  | Expression "&&" Expression { Expr::binary(BinaryOp::And, $1, $3, $span) }
+  | Expression "==" Expression { Expr::binary(BinaryOp::Equal, $1, $3, $span) }
+  | Expression "<>" Expression { Expr::binary(BinaryOp::NotEqual, $1, $3, $span) }
+  | Expression "<" Expression { Expr::binary(BinaryOp::Less, $1, $3, $span) }
+  | Expression "<=" Expression { Expr::binary(BinaryOp::LessOrEqual, $1, $3, $span) }
+  | Expression ">" Expression { Expr::binary(BinaryOp::Greater, $1, $3, $span) }
+  | Expression ">=" Expression { Expr::binary(BinaryOp::GreaterOrEqual, $1, $3, $span) }
+  | Expression "+" Expression { Expr::binary(BinaryOp::Add, $1, $3, $span) }
+  | Expression "-" Expression { Expr::binary(BinaryOp::Sub, $1, $3, $span) }
+  | Expression "*" Expression { Expr::binary(BinaryOp::Mul, $1, $3, $span) }
+  | Expression "/" Expression { Expr::binary(BinaryOp::Div, $1, $3, $span) }
+  | Expression "%" Expression { Expr::binary(BinaryOp::Rem, $1, $3, $span) }
   ;
 // end hole
 
@@ -170,7 +171,6 @@ Operand -> ExprKind:
   | "false" { ExprKind::Boolean(false) }
   | Call { ExprKind::Call(Box::new($1)) }
   | "(" ")" { ExprKind::Null }
-  | "(" Expression ")" { $2.kind }
   | "(" Expressions "," Expression ")" { $2.push($4); ExprKind::Tuple($2) }
   | "{" Fields "}" { ExprKind::Record($2) }
   | "[" Expressions "]" { ExprKind::Array($2) }

@@ -33,17 +33,17 @@ Assignment -> Expr:
 
 Disjunction -> Expr:
     Conjunction { $1 }
-  | Disjunction "|" Conjunction { Expr::binary(BinaryOp::Or, $1, $3) }
+  | Disjunction "|" Conjunction { Expr::binary(BinaryOp::Or, $1, $3, $span) }
   ;
 
 Conjunction -> Expr:
     Comparison { $1 }
-  | Conjunction "&" Comparison { Expr::binary(BinaryOp::And, $1, $3) }
+  | Conjunction "&" Comparison { Expr::binary(BinaryOp::And, $1, $3, $span) }
   ;
 
 Comparison -> Expr:
     Sum { $1 }
-  | Sum Relation Sum { Expr::binary($2, $1, $3) }
+  | Sum Relation Sum { Expr::binary($2, $1, $3, $span) }
   ;
 
 Relation -> BinaryOp:
@@ -57,15 +57,15 @@ Relation -> BinaryOp:
 
 Sum -> Expr:
     Term { $1 }
-  | Sum "+" Term { Expr::binary(BinaryOp::Add, $1, $3) }
-  | Sum "-" Term { Expr::binary(BinaryOp::Sub, $1, $3) }
+  | Sum "+" Term { Expr::binary(BinaryOp::Add, $1, $3, $span) }
+  | Sum "-" Term { Expr::binary(BinaryOp::Sub, $1, $3, $span) }
   ;
 
 Term -> Expr:
     Prefixed { $1 }
-  | Term "*" Prefixed { Expr::binary(BinaryOp::Mul, $1, $3) }
-  | Term "/" Prefixed { Expr::binary(BinaryOp::Div, $1, $3) }
-  | Term "%" Prefixed { Expr::binary(BinaryOp::Rem, $1, $3) }
+  | Term "*" Prefixed { Expr::binary(BinaryOp::Mul, $1, $3, $span) }
+  | Term "/" Prefixed { Expr::binary(BinaryOp::Div, $1, $3, $span) }
+  | Term "%" Prefixed { Expr::binary(BinaryOp::Rem, $1, $3, $span) }
   ;
 
 Prefixed -> Expr:
@@ -80,6 +80,7 @@ Prefixed -> Expr:
 
 Postfixed -> Expr:
     Operand { Expr::new($1, $span) }
+  | "(" Expression ")" { $2 }
   | Postfixed "[" Expression "]"
     { Expr::new(ExprKind::Index { array: Box::new($1), index: Box::new($3) }, $span) }
   | Postfixed "." Name { Expr::new(ExprKind::Field { record: Box::new($1), name: $3 }, $span) }
@@ -100,7 +101,6 @@ Operand -> ExprKind:
   | Name { ExprKind::Variable($1) }
   | Name "(" ")" { ExprKind::Call { name: $1, arguments: vec![] } }
   | Name "(" Expressions ")" { ExprKind::Call { name: $1, arguments: $3 } }
-  | "(" Expression ")" { $2.kind }
   | "(" Expressions "," Expression ")" { $2.push($4); ExprKind::Sequence($2) }
   | "if" Inner "then" Inner "end" { ExprKind::If { condition: $2, then_body: $4, else_body: None } }
   | "if" Inner "then" Inner "else" Inner "end"

@@ -10,6 +10,11 @@ pub(crate) fn invalid_token(source: &Source, offset: usize) -> Diagnostic {
     if matches!(first, '"' | '\'') {
         return malformed_literal(rest, first, offset);
     }
+    if rest.starts_with("/*") {
+        let opener = Span::new(offset, offset + 2);
+        let error = Diagnostic::error(INVALID_TOKEN, opener, "this comment is never closed");
+        return error.hint("end it with `*/`");
+    }
     let span = Span::new(offset, offset + first.len_utf8());
     let error =
         Diagnostic::error(INVALID_TOKEN, span, format!("{} cannot start a token", describe(first)));

@@ -1,11 +1,8 @@
 //! Blocks, variables and subroutines.
 
-// solution
 use std::mem::{replace, take};
 
-use framework_syntax::Diagnostic;
-// end solution
-use framework_syntax::Name;
+use framework_syntax::{Diagnostic, Name};
 
 use super::{Checker, Meaning};
 use crate::ast::{self, Definition};

@@ -1,14 +1,9 @@
 //! Written types, and the `type` definitions of a block.
 
-// solution
 use std::collections::HashSet;
 use std::mem::take;
 
-// end solution
-use framework_syntax::{Diagnostic, Name, Scopes};
-// solution
-use framework_syntax::DependencyOrder;
-// end solution
+use framework_syntax::{DependencyOrder, Diagnostic, Name, Scopes};
 
 use super::{Checker, Meaning, NamedType};
 use crate::ast::{self, TypeKind};
@@ -84,8 +79,7 @@ impl Checker<'_> {
         if let Some(within) = within
             && self.scopes.lookup(&name.text).is_none()
         {
-            let error = self.undeclared_name(name);
-            self.named_types[within].undefined.push(error);
+            self.named_types[within].undefined.push(name.clone());
             return TypeId::ERROR;
         }
         let Some(meaning) = self.resolve(name) else { return TypeId::ERROR };
@@ -108,8 +102,8 @@ impl Checker<'_> {
         while let Some(named) = pending.pop() {
             let NamedType { mentions, undefined, .. } = &mut self.named_types[named];
             pending.append(mentions);
-            for error in take(undefined) {
-                self.diagnostics.report(error);
+            for name in take(undefined) {
+                self.diagnostics.report(self.undeclared_name(&name));
             }
         }
     }
@@ -168,9 +162,9 @@ impl Checker<'_> {
 
     /// The undefined names that no use has made errors of become warnings.
     pub(super) fn warn_of_broken_types(&mut self) {
-        for error in self.named_types.iter().flat_map(|named| &named.undefined) {
-            let warning =
-                Diagnostic::warning(codes::UNUSED_BROKEN_TYPE, error.span, &error.message);
+        for name in self.named_types.iter().flat_map(|named| &named.undefined) {
+            let message = format!("`{}` is not declared", name.text);
+            let warning = Diagnostic::warning(codes::UNUSED_BROKEN_TYPE, name.span, message);
             self.diagnostics.report(warning.hint("this becomes an error if the type is used"));
         }
     }

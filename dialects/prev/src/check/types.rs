@@ -3,12 +3,9 @@
 //! A pointer's size does not depend on its target, so the target can wait until every
 //! name has its type. That is how a type comes to point to itself.
 
-// solution
 use std::collections::HashMap;
 
-use framework_syntax::{DependencyOrder, Scopes};
-// end solution
-use framework_syntax::{Name, Span};
+use framework_syntax::{DependencyOrder, Name, Scopes, Span};
 
 use super::{Checker, Meaning};
 use crate::ast::{self, TypeKind};
