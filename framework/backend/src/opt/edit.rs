@@ -94,7 +94,8 @@ pub fn is_observable(operation: &Operation, types: &[Type]) -> bool {
     match *operation {
         Operation::Check { .. } | Operation::Call { .. } => true,
         Operation::Binary { to, op: BinaryOp::Div | BinaryOp::Rem, right, .. } => {
-            types[to.index()] != Type::F64 && !matches!(right, Operand::Constant(_, divisor) if divisor != 0)
+            types[to.index()] != Type::F64
+                && !matches!(right, Operand::Constant(_, divisor) if divisor != 0)
         }
         _ => false,
     }

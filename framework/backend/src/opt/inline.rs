@@ -201,5 +201,40 @@ fn unroll_recursion(function: &mut Function, id: FunctionId) {
             inline_calls(function, |callee, _| (callee == id).then_some(&body));
         }
     }
+    if let Some(shortcut) = base_case_or_call(&body, id)
+        && Bulk::of(function).frame_bytes + own_calls(function) * Bulk::of(&shortcut).frame_bytes
+            <= LARGEST_RECURSIVE_FRAME
+    {
+        inline_calls(function, |callee, _| (callee == id).then_some(&shortcut));
+    }
+}
+
+/// If a function starts by testing for a base case, one that handles that case and calls
+/// it for the rest. Inlined, it saves the calls at the leaves, which are most.
+fn base_case_or_call(function: &Function, id: FunctionId) -> Option<Function> {
+    const LARGEST_BLOCK: usize = 3;
+    // The test is made again if the call follows, so it must not change anything.
+    let is_light = |block: &Block| {
+        block.instructions.len() <= LARGEST_BLOCK
+            && block.instructions.iter().all(|instruction| {
+                use Operation::{Call, Clear, CopyMemory, Phi, Store};
+                !matches!(
+                    instruction.operation,
+                    Call { .. } | Clear { .. } | CopyMemory { .. } | Phi { .. } | Store { .. }
+                )
+            })
+    };
+    let mut test = Some(&function[BlockId::ENTRY]).filter(|&entry| is_light(entry))?.clone();
+    let base = test.terminator.successors().find(|&next| {
+        is_light(&function[next]) && matches!(function[next].terminator, Terminator::Return(_))
+    })?;
+    edit::renumber_targets(&mut test, |next| BlockId(if next == base { 1 } else { 2 }));
+    let mut shortcut = Function { blocks: vec![test, function[base].clone()], ..function.clone() };
+    let to = function.result.map(|ty| shortcut.add_register(ty));
+    let arguments = function.parameters.iter().map(|&parameter| parameter.into()).collect();
+    let operation = Operation::Call { to, callee: framework_ir::Callee::Function(id), arguments };
+    let call = shortcut.add_block(Block::new(Terminator::Return(to.map(Operand::from))));
+    shortcut[call].instructions.push(Instruction { operation, origin: function.origin });
+    Some(shortcut)
 }
 // end solution

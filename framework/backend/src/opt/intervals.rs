@@ -145,9 +145,12 @@ impl<'a> Facts<'a> {
     }
 
     /// The operand as another plus a constant, if it is known to be a sum that did not wrap.
-    fn as_sum(&self, operand: Operand) -> Option<(Operand, i128)> {
-        let Expression::Binary(BinaryOp::Add, term, Operand::Constant(ty, constant)) =
-            self.definition(operand)?
+    pub fn as_sum(&self, operand: Operand) -> Option<(Operand, i128)> {
+        let Expression::Binary(
+            BinaryOp::Add,
+            term,
+            Operand::Constant(ty @ (Type::I32 | Type::I64), constant),
+        ) = self.definition(operand)?
         else {
             return None;
         };

@@ -9,7 +9,9 @@
 //! which knows at each header all that came round the loop.
 
 use framework_ir::cfg::{Cfg, Dominators, Groups, Visit};
-use framework_ir::{BinaryOp, BlockId, Function, Operand, Operation, Register, Terminator, Type};
+use framework_ir::{
+    BinaryOp, BlockId, Condition, Function, Operand, Operation, Register, Terminator, Type,
+};
 
 use super::edit::{self, Arm};
 use super::expression::Expression;
@@ -192,6 +194,7 @@ impl Walk<'_> {
                 }
             }
         }
+        self.test_after_counting(block);
         for &target in cfg.successors(block) {
             if edit::phis(&function[target]).next().is_some() {
                 self.facts.enter_scope();
@@ -200,6 +203,23 @@ impl Walk<'_> {
                 arms.filter(|arm| arm.target == target).for_each(|arm| self.arm(block, arm));
                 self.facts.leave_scope();
             }
+        }
+    }
+
+    /// Turns `c = i < n; j = i + 1` at the end of a block into `j = i + 1; c = j <= n`, if the
+    /// sum does not wrap. Then the comparison stands next to its branch, and `j` can take `i`'s place.
+    fn test_after_counting(&mut self, block: BlockId) {
+        let [.., test, count] = self.shape.function[block].instructions.as_slice() else { return };
+        let position = self.shape.function[block].instructions.len() - 2;
+        if let Operation::Compare { to, condition: Condition::Less, left, right } = test.operation
+            && let Some(next) = count.operation.destination().map(Operand::from)
+            && self.facts.as_sum(next) == Some((left, 1))
+            && self.changes.last().is_none_or(|change| change.0 != block || change.1 < position)
+        {
+            let test =
+                Operation::Compare { to, condition: Condition::LessOrEqual, left: next, right };
+            self.changes.push((block, position, Some(count.operation.clone())));
+            self.changes.push((block, position + 1, Some(test)));
         }
     }
 
