@@ -8,7 +8,7 @@
 use framework_ir::cfg::Dominators;
 use framework_ir::{BlockId, Condition, Function, Operand, Operation, Register};
 
-use super::points_to::{Objects, View};
+use super::points_to::{HEADER_BYTES, Objects, View};
 use super::table::Table;
 
 /// The offsets from `start` to before `end`, counted from a pointer.
@@ -23,13 +23,23 @@ struct Extent {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Access {
     objects: Objects,
+    /// Those of the objects whose header may be among the bytes.
+    headers: Objects,
     extent: Option<Extent>,
 }
 
 impl Access {
+    fn is_within_header(&self) -> bool {
+        self.objects.is_at_start() && self.extent.is_some_and(|extent| extent.end <= HEADER_BYTES)
+    }
+
     pub fn may_overlap(&self, other: &Access) -> bool {
         let Some((one, another)) = self.extent.zip(other.extent) else {
-            return self.objects.intersects(other.objects);
+            return if self.is_within_header() || other.is_within_header() {
+                self.headers.intersects(other.headers)
+            } else {
+                self.objects.intersects(other.objects)
+            };
         };
         let offsets_meet = one.start < another.end && another.start < one.end;
         if one.base == another.base {
@@ -46,6 +56,7 @@ impl Access {
 pub struct Footprint {
     exact: Vec<Access>,
     rest: Objects,
+    rest_headers: Objects,
 }
 
 impl Footprint {
@@ -54,7 +65,10 @@ impl Footprint {
         if !self.exact.contains(&access) {
             match access.extent {
                 Some(_) if self.exact.len() < MOST_EXACT => self.exact.push(access),
-                _ => self.rest |= access.objects,
+                _ => {
+                    self.rest |= access.objects;
+                    self.rest_headers |= access.headers;
+                }
             }
         }
     }
@@ -64,9 +78,7 @@ impl Footprint {
     }
 
     pub fn accesses(&self) -> impl Iterator<Item = Access> {
-        let rest =
-            (self.rest != Objects::NONE).then_some(Access { objects: self.rest, extent: None });
-        self.exact.iter().copied().chain(rest)
+        self.exact.iter().copied().chain(anywhere_in(self.rest, self.rest_headers))
     }
 
     pub fn may_overlap(&self, access: &Access) -> bool {
@@ -133,7 +145,10 @@ impl<'a> Aliases<'a> {
 
     fn bytes(&self, address: Operand, offset: i32, length: u32) -> Option<Access> {
         let extent = self.extent(address, offset.into(), i64::from(offset) + i64::from(length));
-        Some(Access { objects: self.points_to.targets(extent.base), extent: Some(extent) })
+        let objects = self.points_to.targets(extent.base);
+        let is_past_header = objects.is_at_start() && extent.start >= HEADER_BYTES;
+        let headers = if is_past_header { Objects::NONE } else { objects };
+        Some(Access { objects, headers, extent: Some(extent) })
     }
 
     /// What an operation may read.
@@ -144,7 +159,8 @@ impl<'a> Aliases<'a> {
             }
             Operation::CopyMemory { source, bytes, .. } => self.bytes(source, 0, bytes),
             Operation::Call { callee, ref arguments, .. } => {
-                anywhere_in(self.points_to.read_by_call(callee, arguments))
+                let objects = self.points_to.read_by_call(callee, arguments);
+                anywhere_in(objects, objects)
             }
             _ => None,
         }
@@ -159,7 +175,8 @@ impl<'a> Aliases<'a> {
             Operation::Clear { address: target, bytes }
             | Operation::CopyMemory { target, bytes, .. } => self.bytes(target, 0, bytes),
             Operation::Call { callee, ref arguments, .. } => {
-                anywhere_in(self.points_to.written_by_call(callee, arguments))
+                let headers = self.points_to.headers_written_by_call(callee, arguments);
+                anywhere_in(self.points_to.written_by_call(callee, arguments), headers)
             }
             _ => None,
         }
@@ -177,6 +194,6 @@ impl<'a> Aliases<'a> {
     }
 }
 
-fn anywhere_in(objects: Objects) -> Option<Access> {
-    (objects != Objects::NONE).then_some(Access { objects, extent: None })
+fn anywhere_in(objects: Objects, headers: Objects) -> Option<Access> {
+    (objects != Objects::NONE).then_some(Access { objects, headers, extent: None })
 }

@@ -32,7 +32,10 @@ fn constant_division(operation: &Operation) -> Option<(BinaryOp, Operand, i64)> 
             left,
             right: Operand::Constant(Type::I32 | Type::I64, divisor),
             ..
-        } if divisor.unsigned_abs() > 1 && divisor != i64::MIN && divisor != i64::from(i32::MIN) => {
+        } if divisor.unsigned_abs() > 1
+            && divisor != i64::MIN
+            && divisor != i64::from(i32::MIN) =>
+        {
             Some((op, left, divisor))
         }
         _ => None,

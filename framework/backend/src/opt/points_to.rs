@@ -10,10 +10,11 @@ use std::ops::{BitOr, BitOrAssign};
 
 use framework_ir::cfg::Groups;
 use framework_ir::{
-    Callee, Function, FunctionId, Module, Operand, Operation, Routine, Terminator, Type,
+    Callee, Condition, Function, FunctionId, Module, Operand, Operation, Routine, Terminator, Type,
 };
 
 use super::edit;
+use super::table::Table;
 
 /// A set of objects in memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,7 +73,12 @@ pub struct PointsTo {
     functions: Vec<Nodes>,
     reads: Vec<Objects>,
     writes: Vec<Objects>,
+    /// The objects whose first [`HEADER_BYTES`] each function may write.
+    header_writes: Vec<Objects>,
 }
+
+/// An array keeps its length here, which the functions that write its elements leave alone.
+pub const HEADER_BYTES: i64 = 4;
 
 /// Where one function's nodes are.
 #[derive(Clone, Copy)]
@@ -113,6 +119,14 @@ impl View<'_> {
             Callee::Routine(routine) => (arguments.iter().zip(routine.parameters()))
                 .filter(|(_, ty)| **ty == Type::Ptr)
                 .fold(Objects::NONE, |all, (&pointer, _)| all | self.targets(pointer)),
+        }
+    }
+
+    /// The part of [`written_by_call`](Self::written_by_call) whose headers it may write.
+    pub fn headers_written_by_call(self, callee: Callee, arguments: &[Operand]) -> Objects {
+        match callee {
+            Callee::Function(function) => self.analysis.header_writes[function.index()],
+            _ => self.written_by_call(callee, arguments),
         }
     }
 
@@ -177,7 +191,13 @@ impl PointsTo {
             nodes.resize(nodes.len() + function.registers.len(), Objects::NONE);
         }
         let none = vec![Objects::NONE; functions.len()];
-        let mut analysis = PointsTo { nodes, functions, reads: none.clone(), writes: none };
+        let mut analysis = PointsTo {
+            nodes,
+            functions,
+            reads: none.clone(),
+            writes: none.clone(),
+            header_writes: none,
+        };
         let mut flows = Flows::default();
         for id in (0..module.functions.len()).map(FunctionId::new) {
             analysis.collect_flows(module, id, &mut flows, &mut others);
@@ -277,17 +297,27 @@ impl PointsTo {
 
     /// Works out what each function and those that it calls touch, their own slots apart.
     fn summarise(&mut self, module: &Module) {
-        let (mut reads, mut writes, mut calls) = (Vec::new(), Vec::new(), Vec::new());
+        let [mut reads, mut writes, mut header_writes] = [(); 3].map(|()| Vec::new());
+        let mut calls = Vec::new();
         for (caller, function) in module.functions.iter().enumerate() {
             let view = View { analysis: self, nodes: self.functions[caller] };
             let shared = |address| match address {
                 Operand::Slot(_) => Objects::NONE,
                 _ => view.targets(address),
             };
-            let (mut read, mut written) = (Objects::NONE, Objects::NONE);
+            let bases = checked_elements(function);
+            let [mut read, mut written, mut written_past_header] = [Objects::NONE; 3];
             for operation in edit::operations(function) {
                 match *operation {
                     Operation::Load { address, .. } => read |= shared(address),
+                    Operation::Store { address, offset, .. }
+                        if i64::from(offset) >= HEADER_BYTES
+                            && view
+                                .targets(bases.get(&address).copied().unwrap_or(address))
+                                .is_at_start() =>
+                    {
+                        written_past_header |= shared(address);
+                    }
                     Operation::Store { address, .. } | Operation::Clear { address, .. } => {
                         written |= shared(address);
                     }
@@ -306,14 +336,33 @@ impl PointsTo {
                 }
             }
             reads.push(read);
-            writes.push(written);
+            writes.push(written | written_past_header);
+            header_writes.push(written);
         }
         let callers = Groups::new(reads.len(), calls.iter().copied());
-        for sets in [&mut reads, &mut writes] {
+        for sets in [&mut reads, &mut writes, &mut header_writes] {
             spread(sets, &callers, &mut (0..module.functions.len()).collect());
         }
-        (self.reads, self.writes) = (reads, writes);
+        (self.reads, self.writes, self.header_writes) = (reads, writes, header_writes);
     }
+}
+
+/// For each `element` whose index has just passed a `below` check, the base that it is not before.
+fn checked_elements(function: &Function) -> Table<Operand, Operand> {
+    let mut bases = Table::default();
+    for block in &function.blocks {
+        let mut checked = None;
+        for instruction in &block.instructions {
+            match instruction.operation {
+                Operation::Check { condition: Condition::Below, left, .. } => checked = Some(left),
+                Operation::Element { to, base, index, .. } if checked == Some(index) => {
+                    bases.insert(to.into(), base);
+                }
+                _ => {}
+            }
+        }
+    }
+    bases
 }
 
 /// Adds each changed node's set to those that its edges lead to, until nothing changes.
