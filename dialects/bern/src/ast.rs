@@ -126,9 +126,8 @@ impl Expr {
         Expr::new(ExprKind::Unary { op, operand: Box::new(operand) }, span)
     }
 
-    /// `left op right`
-    pub fn binary(op: BinaryOp, left: Expr, right: Expr) -> Expr {
-        let span = left.span.to(right.span);
+    /// `left op right`, which together cover `span`.
+    pub fn binary(op: BinaryOp, left: Expr, right: Expr, span: Span) -> Expr {
         Expr::new(ExprKind::Binary { op, left: Box::new(left), right: Box::new(right) }, span)
     }
 }

@@ -72,38 +72,38 @@ Expression -> Expr:
 
 Disjunction -> Expr:
     Conjunction { $1 }
-  | Disjunction "or" Conjunction { Expr::binary(BinaryOp::Or, $1, $3) }
+  | Disjunction "or" Conjunction { Expr::binary(BinaryOp::Or, $1, $3, $span) }
   ;
 
 Conjunction -> Expr:
     Equality { $1 }
-  | Conjunction "and" Equality { Expr::binary(BinaryOp::And, $1, $3) }
+  | Conjunction "and" Equality { Expr::binary(BinaryOp::And, $1, $3, $span) }
   ;
 
 Equality -> Expr:
     Comparison { $1 }
-  | Equality "==" Comparison { Expr::binary(BinaryOp::Equal, $1, $3) }
-  | Equality "!=" Comparison { Expr::binary(BinaryOp::NotEqual, $1, $3) }
+  | Equality "==" Comparison { Expr::binary(BinaryOp::Equal, $1, $3, $span) }
+  | Equality "!=" Comparison { Expr::binary(BinaryOp::NotEqual, $1, $3, $span) }
   ;
 
 Comparison -> Expr:
     Sum { $1 }
-  | Comparison "<" Sum { Expr::binary(BinaryOp::Less, $1, $3) }
-  | Comparison "<=" Sum { Expr::binary(BinaryOp::LessOrEqual, $1, $3) }
-  | Comparison ">" Sum { Expr::binary(BinaryOp::Greater, $1, $3) }
-  | Comparison ">=" Sum { Expr::binary(BinaryOp::GreaterOrEqual, $1, $3) }
+  | Comparison "<" Sum { Expr::binary(BinaryOp::Less, $1, $3, $span) }
+  | Comparison "<=" Sum { Expr::binary(BinaryOp::LessOrEqual, $1, $3, $span) }
+  | Comparison ">" Sum { Expr::binary(BinaryOp::Greater, $1, $3, $span) }
+  | Comparison ">=" Sum { Expr::binary(BinaryOp::GreaterOrEqual, $1, $3, $span) }
   ;
 
 Sum -> Expr:
     Term { $1 }
-  | Sum "+" Term { Expr::binary(BinaryOp::Add, $1, $3) }
-  | Sum "-" Term { Expr::binary(BinaryOp::Sub, $1, $3) }
+  | Sum "+" Term { Expr::binary(BinaryOp::Add, $1, $3, $span) }
+  | Sum "-" Term { Expr::binary(BinaryOp::Sub, $1, $3, $span) }
   ;
 
 Term -> Expr:
     Factor { $1 }
-  | Term "*" Factor { Expr::binary(BinaryOp::Mul, $1, $3) }
-  | Term "/" Factor { Expr::binary(BinaryOp::Div, $1, $3) }
+  | Term "*" Factor { Expr::binary(BinaryOp::Mul, $1, $3, $span) }
+  | Term "/" Factor { Expr::binary(BinaryOp::Div, $1, $3, $span) }
   ;
 
 Factor -> Expr:
@@ -113,7 +113,7 @@ Factor -> Expr:
   | "true" { Expr::new(ExprKind::Boolean(true), $span) }
   | "false" { Expr::new(ExprKind::Boolean(false), $span) }
   | Name { Expr::new(ExprKind::Variable($1), $span) }
-  | "(" Expression ")" { Expr::new($2.kind, $span) }
+  | "(" Expression ")" { $2 }
   | "-" Factor { Expr::unary(UnaryOp::Minus, $2, $span) }
   | "!" Factor { Expr::unary(UnaryOp::Not, $2, $span) }
   ;

@@ -80,7 +80,7 @@ Format -> Format:
 // hole: Expressions. Each has at most one binary operator outside its parentheses.
 Expression -> Expr:
     Atom { $1 }
-  | Atom Operator Atom { Expr::binary($2, $1, $3) }
+  | Atom Operator Atom { Expr::binary($2, $1, $3, $span) }
   ;
 
 Atom -> Expr:
@@ -91,7 +91,7 @@ Atom -> Expr:
   | Call { Expr::new(ExprKind::Call(Box::new($1)), $span) }
   | Creation { Expr::new(ExprKind::New { length: Box::new($1.0), rank: $1.1 }, $span) }
   | "!" Atom { Expr::new(ExprKind::Not(Box::new($2)), $span) }
-  | "(" Expression ")" { Expr::new($2.kind, $span) }
+  | "(" Expression ")" { $2 }
   ;
 
 Number -> Number:
