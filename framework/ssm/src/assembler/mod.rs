@@ -36,7 +36,8 @@ pub fn assemble(source: &Source, profile: Profile) -> Result<Program, Diagnostic
         section: Section::Code,
         address: 0,
         source_line: 0,
-        definitions: HashMap::new(),
+        // Growing the table would hash every name again, from all over the text.
+        definitions: HashMap::with_capacity(source.text().matches(":\n").count()),
         references: Vec::new(),
     };
     assembler.line()?;
@@ -154,8 +155,10 @@ impl<'a> Assembler<'a> {
         self.advance(opcode.length(profile))?;
         self.program.code.push(Some(Instruction { opcode, operand }));
         self.program.origins.push(Origin { text, source_line: self.source_line });
-        self.program.code.resize(self.address, None);
-        self.program.origins.resize(self.address, Origin::default());
+        while self.program.code.len() < self.address {
+            self.program.code.push(None);
+            self.program.origins.push(Origin::default());
+        }
         Ok(())
     }
 
