@@ -7,3 +7,4 @@ mod dynamic_operators;
 mod explore;
 mod grammar;
 mod scratch;
+mod ssm;
