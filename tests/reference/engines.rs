@@ -8,7 +8,7 @@ use framework_compiler::{Compiler, Level};
 use framework_native::{JUNK_VARIABLE, Toolchain, Unavailable, ending_of};
 use framework_pipeline::{Artifact, Behaviour, Stage};
 use framework_runtime::{Console, Ending};
-use framework_ssm::Options;
+use framework_ssm::{Machine, Options, Profile};
 use framework_syntax::Source;
 
 use crate::front_end::reads_back;
@@ -31,6 +31,7 @@ pub fn check(case: &Case) -> Result<(), String> {
     if case.language.stages().contains(&Stage::Interpreter) {
         runs.push((Stage::Interpreter, Level::O0));
     }
+    on_classic_machine(case)?;
     runs.into_iter().try_for_each(|(stage, level)| {
         let Behaviour { printed, ending } = run(case, stage, level)?;
         let expected = &case.annotations;
@@ -64,6 +65,36 @@ fn run(case: &Case, stage: Stage, level: Level) -> Result<Behaviour, String> {
         }
         Some(Artifact::Assembly(listing)) => run_natively(listing.text(), input)?,
         _ => return Err(format!("{stage} gave nothing to run: {:?}", outcome.diagnostics)),
+    })
+}
+
+/// A program that the classic machine takes must behave there too, unless it needs more memory.
+fn on_classic_machine(case: &Case) -> Result<(), String> {
+    const CLASSIC_STEPS: u64 = 300_000;
+    let expected = &case.annotations;
+    let ending = expected.fault.map_or(Ending::Finished, Ending::Fault);
+    [Level::O0, Level::O1].into_iter().try_for_each(|level| {
+        let compiler = Compiler { level, profile: Profile::Classic, language: case.language };
+        let outcome = compiler.compile(&case.source, Stage::Ssm);
+        let Some(Artifact::Assembly(listing)) = outcome.artifact else { return Ok(()) };
+        let assembly = Source::new("assembly", listing.into_text());
+        let code =
+            framework_ssm::assemble(&assembly, Profile::Classic).map_err(|error| error.message)?;
+        let options = Options { steps: CLASSIC_STEPS, noise: Some(1), ..Options::default() };
+        let mut machine = Machine::new(&code, &options);
+        let found =
+            Behaviour::record(&expected.input, 1 << 20, |console| machine.run(console).ending);
+        let stack_is_full = machine.sp() - machine.dp() < 1024;
+        let is_cut_short = found.ending == Ending::OutOfSteps || stack_is_full;
+        let is_right = if is_cut_short {
+            expected.printed.starts_with(&found.printed)
+        } else {
+            found.printed == expected.printed && Profile::Classic.accepts(&ending, &found.ending)
+        };
+        is_right.then_some(()).ok_or_else(|| {
+            let (printed, ending) = (found.printed.escape_ascii(), found.ending);
+            format!("classic code at {level:?} prints \"{printed}\" and ends as {ending:?}")
+        })
     })
 }
 
