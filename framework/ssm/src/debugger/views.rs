@@ -3,7 +3,7 @@
 use framework_runtime::Ending;
 
 use crate::machine::show_operands;
-use crate::{Frame, Machine};
+use crate::{Frame, Machine, Opcode, Program};
 
 /// No view shows more rows of one kind than this.
 const MOST_ROWS: usize = 1000;
@@ -58,7 +58,8 @@ pub(super) fn frames(machine: &Machine, most: usize) -> String {
     for (number, frame) in frames[..shown].iter().enumerate() {
         let program = machine.program();
         let line = program.place(frame.pc).map_or(0, |place| place.line);
-        let label = program.label_before(frame.pc).map(|label| format!(" after {label}"));
+        let callee = frames.get(number + 1).and_then(|caller| callee_before(program, caller.pc));
+        let label = callee.map(|label| format!(" in {label}"));
         let operands = show_operands(frame.operands, 8);
         rows.push(format!(
             "#{number} line {line}{}, FP {}, operands {operands}",
@@ -73,6 +74,13 @@ pub(super) fn frames(machine: &Machine, most: usize) -> String {
         rows.push(format!("({} more)", machine.depth() + 1 - shown));
     }
     rows.join("\n")
+}
+
+/// The label that was called, if the call that returns to `address` names it.
+fn callee_before(program: &Program, address: usize) -> Option<&str> {
+    let call = address.checked_sub(Opcode::CallTo.length(program.profile()))?;
+    let call = program.code.get(call)?.filter(|call| call.opcode == Opcode::CallTo)?;
+    program.label_before(call.operand as usize)
 }
 
 /// The arguments and locals of a call.

@@ -51,7 +51,7 @@ fn views_show_operands_frames_and_memory() {
     replies(&["step 3", "operands"], "[1 21 1]");
     replies(
         &["step 6", "frames"],
-        "#0 line 10 after $f1_twice, FP 65528, operands [65528]\nargument 1 FP+4 21\n\
+        "#0 line 10 in $f1_twice, FP 65528, operands [65528]\nargument 1 FP+4 21\n\
          local 1 FP-4 0\n#1 line 5, FP 0, operands [1]",
     );
     replies(&["memory $text 1"], "34 00 02 68 69 ..hi 157801");
