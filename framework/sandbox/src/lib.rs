@@ -37,6 +37,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
 
+use tempfile::TempDir;
+
 use confine::Confinement;
 pub use finished::{Ending, Finished};
 pub use guards::Guards;
@@ -46,13 +48,15 @@ pub use job::{Job, Limits};
 #[derive(Clone, Debug)]
 pub struct Sandbox {
     confinement: Option<Arc<Confinement>>,
+    /// The author's folder.
+    folder: Option<PathBuf>,
 }
 
 impl Sandbox {
     /// For the user's own code. Limits hold, but a job inherits the environment and
     /// may touch whatever the user may.
     pub fn unconfined() -> Sandbox {
-        Sandbox { confinement: None }
+        Sandbox { confinement: None, folder: None }
     }
 
     /// For other people's code. A job gets a bare environment, no network, and only the
@@ -62,25 +66,26 @@ impl Sandbox {
     /// Without Landlock that takes file modes: they are closed to other users for good.
     /// Fails if `guards` do not [protect files](Guards::protect_files).
     pub fn confined(guards: Guards, tools: &[PathBuf], secrets: &[PathBuf]) -> io::Result<Sandbox> {
-        Ok(Sandbox { confinement: Some(Arc::new(Confinement::new(guards, tools, secrets)?)) })
+        let confinement = Confinement::new(guards, tools, secrets)?;
+        Ok(Sandbox { confinement: Some(Arc::new(confinement)), folder: None })
     }
 
     /// The sandbox for the jobs of one author, whose files are all in `folder`. Where only
     /// file modes protect them, this is what keeps other authors' jobs out.
     pub fn for_author(&self, folder: &Path) -> io::Result<Sandbox> {
         let confinement = self.confinement.as_ref().map(|all| all.for_author(folder));
-        Ok(Sandbox { confinement: confinement.transpose()?.map(Arc::new) })
+        Ok(Sandbox { confinement: confinement.transpose()?.map(Arc::new), folder: Some(folder.to_owned()) })
+    }
+
+    /// A temporary folder for a job to write in, out of other authors' reach.
+    pub fn scratch_folder(&self) -> io::Result<TempDir> {
+        self.folder.as_ref().map_or_else(TempDir::new, TempDir::new_in)
     }
 
     /// Whether naming `path` in a job is enough for the job to read it. Where only file
     /// modes protect files it is not, for example in a private home folder.
     pub fn can_reach(&self, path: &Path) -> bool {
         self.confinement.as_ref().is_none_or(|confinement| confinement.can_reach(path))
-    }
-
-    /// Whether jobs are kept from what they do not name.
-    pub fn is_confined(&self) -> bool {
-        self.confinement.is_some()
     }
 
     /// Runs `job` to its end.
