@@ -5,6 +5,7 @@ mod choosing_a_dialect;
 mod commands;
 mod dynamic_operators;
 mod explore;
+mod grading;
 mod grammar;
 mod scratch;
 mod ssm;

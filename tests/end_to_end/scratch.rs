@@ -83,3 +83,18 @@ impl Scratch {
         self.command(&line.split_whitespace().collect::<Vec<_>>()).output().unwrap().into()
     }
 }
+
+/// `framework` as it is built for students. Recent cargos share the workspace's work on it.
+pub fn students_binary() -> PathBuf {
+    let temporary = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let target = temporary.join("students-binary");
+    let mut cargo = Command::new(env!("CARGO"));
+    // With a test among the targets, dependencies get the features that they are built with already.
+    cargo.args(["build", "--bin=framework", "--test=programs", "--no-default-features"]);
+    cargo
+        .arg("--target-dir")
+        .arg(&target)
+        .env("CARGO_BUILD_BUILD_DIR", temporary.parent().unwrap());
+    Done::from(cargo.output().unwrap()).exits(0);
+    target.join("debug/framework")
+}

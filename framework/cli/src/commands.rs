@@ -9,6 +9,8 @@ mod doctor;
 mod emit;
 mod explore;
 mod fuzz;
+mod export;
+mod grade;
 mod grammar;
 mod hint;
 mod man;
@@ -42,6 +44,8 @@ pub(crate) enum Command {
     Hint(hint::Hint),
     Grammar(grammar::Grammar),
     Fuzz(fuzz::Fuzz),
+    Grade(grade::Grade),
+    Export(export::Export),
     Explore(explore::Explore),
     Doctor(doctor::Doctor),
     Completions(completions::Completions),
@@ -66,6 +70,8 @@ impl Command {
             Command::Hint(command) => command.run(dialects),
             Command::Grammar(command) => command.run(dialects),
             Command::Fuzz(command) => command.run(dialects),
+            Command::Grade(command) => command.run(dialects),
+            Command::Export(command) => command.run(dialects),
             Command::Explore(command) => command.run(dialects),
             Command::Doctor(command) => command.run(dialects),
             Command::Completions(command) => command.run(dialects),

@@ -3,6 +3,7 @@
 mod assignment;
 mod commands;
 mod dialects;
+mod kit;
 mod program;
 mod status;
 mod terminal;

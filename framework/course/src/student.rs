@@ -114,7 +114,7 @@ impl StudentCompiler {
                 format!("the {stage} stage does not build"),
             );
         };
-        let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
+        let scratch = sandbox.scratch_folder().context("cannot make a temporary folder")?;
         let (input, output) = (scratch.path().join("input"), scratch.path().join("output"));
         fs::write(&input, input_file).context("cannot write a temporary file")?;
         let job = Job::new(&command[0])

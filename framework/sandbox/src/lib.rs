@@ -74,7 +74,10 @@ impl Sandbox {
     /// file modes protect them, this is what keeps other authors' jobs out.
     pub fn for_author(&self, folder: &Path) -> io::Result<Sandbox> {
         let confinement = self.confinement.as_ref().map(|all| all.for_author(folder));
-        Ok(Sandbox { confinement: confinement.transpose()?.map(Arc::new), folder: Some(folder.to_owned()) })
+        Ok(Sandbox {
+            confinement: confinement.transpose()?.map(Arc::new),
+            folder: Some(folder.to_owned()),
+        })
     }
 
     /// A temporary folder for a job to write in, out of other authors' reach.

@@ -21,4 +21,5 @@ pub use create::create;
 pub use cut::Edition;
 pub use plan::{Request, dialect_of};
 pub use programs::for_grading;
+pub use repository::skeleton;
 pub use update::{Change, update};

@@ -80,19 +80,7 @@ pub(crate) fn generate(
     edition: Edition,
 ) -> Result<Files> {
     let (settings, mut files) = (&assignment.settings, Files::default());
-    match (&settings.commands, edition) {
-        (None, _) => rust::add(assignment, edition, &mut files)?,
-        (Some(_), Edition::Solution) => bail!("the reference solutions are in Rust only"),
-        (Some(commands), Edition::Skeleton) => {
-            for script in ["build.sh", "run.sh"] {
-                let path = format!("src/{script}");
-                if commands.build.contains(&path) || commands.run.contains(&path) {
-                    files.add(path, template::fill(&format!("other/{script}"), &[])?);
-                }
-            }
-            files.add("src/.gitkeep", "");
-        }
-    }
+    add_sources(assignment, edition, &mut files)?;
     let mut tests: Vec<Test> = Vec::new();
     for program in programs::gather(assignment, course)? {
         if program.test.visibility == Visibility::Visible {
@@ -111,4 +99,28 @@ pub(crate) fn generate(
     files.add(".gitattributes", template::fill("gitattributes", &[])?);
     files.add(Settings::FILE, settings.to_toml());
     Ok(files)
+}
+
+/// The source files of `assignment` as `new` makes them without `--solution`, by path.
+pub fn skeleton(assignment: &Assignment) -> Result<BTreeMap<String, Vec<u8>>> {
+    let mut files = Files::default();
+    add_sources(assignment, Edition::Skeleton, &mut files)?;
+    Ok(files.0)
+}
+
+fn add_sources(assignment: &Assignment, edition: Edition, files: &mut Files) -> Result<()> {
+    match (&assignment.settings.commands, edition) {
+        (None, _) => rust::add(assignment, edition, files)?,
+        (Some(_), Edition::Solution) => bail!("the reference solutions are in Rust only"),
+        (Some(commands), Edition::Skeleton) => {
+            for script in ["build.sh", "run.sh"] {
+                let path = format!("src/{script}");
+                if commands.build.contains(&path) || commands.run.contains(&path) {
+                    files.add(path, template::fill(&format!("other/{script}"), &[])?);
+                }
+            }
+            files.add("src/.gitkeep", "");
+        }
+    }
+    Ok(())
 }

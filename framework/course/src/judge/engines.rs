@@ -60,13 +60,14 @@ pub(super) fn natively(
     toolchain: &Toolchain,
     sandbox: &Sandbox,
 ) -> Result<Result<Behaviour, Failure>> {
-    let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
+    let scratch = sandbox.scratch_folder().context("cannot make a temporary folder")?;
     let (file, executable) = (scratch.path().join("program.s"), scratch.path().join("program"));
     fs::write(&file, assembly).context("cannot write a temporary file")?;
     let link = Job::from_command(&toolchain.link_command(&file, &executable)?)
         .folder(scratch.path())
         .read(toolchain.library_directory()?)
-        .write(scratch.path());
+        .write(scratch.path())
+        .building();
     let linked = sandbox.run(&link).context("cannot run the C compiler")?;
     let refusal = match linked.ending {
         sandbox::Ending::Exited(0) => None,

@@ -18,7 +18,8 @@ use super::{BUILD_ERROR_LINES, BuildOptions, Built};
 use crate::text;
 
 /// What rustc, the linker or cargo says when the machine is at fault.
-const MACHINE_FAULTS: [&str; 3] = ["No space left on device", "Disk quota exceeded", "linker `"];
+const MACHINE_FAULTS: [&str; 4] =
+    ["No space left on device", "Disk quota exceeded", "linker `", "(signal: 9, SIGKILL"];
 
 /// One line of cargo's `--message-format json`.
 #[derive(Deserialize)]
