@@ -1,6 +1,6 @@
 //! Blocks, variables and subroutines.
 
-use std::mem::{replace, take};
+use std::mem::take;
 
 use framework_syntax::{Diagnostic, Name};
 
@@ -81,7 +81,7 @@ impl Checker<'_> {
         let parameters =
             parameters.map(|(each, ty)| self.declare_variable(&each.name, ty)).collect();
         self.subroutines.push(typed::Subroutine { name: name.clone(), parameters, result });
-        let outside = (replace(&mut self.subroutine, Some(id)), take(&mut self.open_loops));
+        let outside = (self.subroutine.replace(id), take(&mut self.open_loops));
         let checked = self.check_block(body);
         (self.subroutine, self.open_loops) = outside;
         self.scopes.leave();

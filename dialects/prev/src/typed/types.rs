@@ -1,6 +1,6 @@
 //! PREV's types and their sizes. They live in a table, so that one can point to itself.
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 
 use framework_syntax::{Shape, TypeId, TypeTable};
 use serde::{Deserialize, Serialize};
@@ -78,8 +78,8 @@ impl Sizes {
         while let Some((ty, has_parts_done)) = pending.pop() {
             if has_parts_done {
                 self.0.insert(ty, self.sum(&types[ty]));
-            } else if !self.0.contains_key(&ty) {
-                self.0.insert(ty, 0);
+            } else if let Entry::Vacant(unknown) = self.0.entry(ty) {
+                unknown.insert(0);
                 pending.push((ty, true));
                 if !matches!(types[ty], Type::Pointer(_)) {
                     pending.extend(types[ty].parts().iter().map(|&part| (part, false)));
