@@ -7,8 +7,9 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use framework_backend::select::stack_accesses;
+use framework_backend::{opt, regalloc, ssm};
 use framework_compiler::Compiler;
-use framework_ir::{BlockCounts, Module};
+use framework_ir::{BlockCounts, Function, Module};
 use framework_pipeline::{Artifact, ArtifactFile, Behaviour, Outcome, Stage};
 use framework_runtime::limits::Budget;
 use framework_runtime::{Ending, FaultKind};
@@ -125,33 +126,38 @@ impl Case {
     }
 
     fn expect_behaviour_of(&mut self, module: Module) -> Result<(), Unsuitable> {
-        let (behaviour, mut steps, counts) = engines::interpret(&module, &self.input, self.budget);
+        let (behaviour, steps, counts) = engines::interpret(&module, &self.input, self.budget);
         if !matches!(behaviour.ending, Ending::Finished | Ending::Fault(_)) {
             return Err(Unsuitable::DoesNotEnd(Answer::describe(&behaviour.ending)));
         }
         self.budget.output_bytes = behaviour.printed.len() as u64 + EXTRA_OUTPUT_BYTES;
         self.budget.steps = self.limits.steps(steps);
-        let own = (self.stage >= Stage::Opt && self.stage != Stage::X86).then(|| {
-            let input = Some(Artifact::Ir(module.clone()));
-            self.reference.run_stage(self.stage, &self.source, input).artifact
-        });
         // What the reference's code costs, and what the laziest right answer would.
-        let costs = match own {
-            None => None,
-            Some(Some(Artifact::Ir(optimised))) => {
-                Some((engines::interpret(&optimised, &self.input, self.budget).1, steps))
+        let costs = match self.stage {
+            Stage::Opt => {
+                let cost = |optimise: fn(&mut Module)| {
+                    let mut module = module.clone();
+                    optimise(&mut module);
+                    engines::interpret(&module, &self.input, self.budget).1
+                };
+                // Now and then the further passes lose, and the solution must pass too.
+                Some((cost(opt::optimise_as_assigned).max(cost(opt::optimise)), steps))
             }
-            Some(Some(Artifact::Allocations(allocations))) => {
-                let cost = |homes: &[Allocation]| stack_accesses(&module, homes, &counts);
-                let costs = (cost(&allocations), cost(&everything_spilled(&module)));
+            Stage::Regalloc => {
+                let cost = |allocate: fn(&Function) -> Allocation| {
+                    let allocations: Vec<_> = module.functions.iter().map(allocate).collect();
+                    stack_accesses(&module, &allocations, &counts)
+                };
+                let costs = (cost(regalloc::allocate), cost(spill_everything));
                 self.allocated = Some((module, counts));
                 Some(costs)
             }
-            Some(assembly) => {
-                steps = self.steps_on_stack_machine(assembly, &behaviour)?;
-                self.budget.steps = self.limits.steps(steps);
+            Stage::Ssm => {
+                let steps = self.steps_on_stack_machine(&module, &behaviour);
+                self.budget.steps = self.limits.steps(steps.ok_or(Unsuitable::BeyondProfile)?);
                 None
             }
+            _ => None,
         };
         if let (Some((best, laziest)), Some((factor, slack))) =
             (costs, self.limits.bound_of(self.stage))
@@ -166,18 +172,11 @@ impl Case {
         Ok(())
     }
 
-    fn steps_on_stack_machine(
-        &self,
-        assembly: Option<Artifact>,
-        expected: &Behaviour,
-    ) -> Result<u64, Unsuitable> {
-        let Some(Artifact::Assembly(listing)) = assembly else {
-            return Err(Unsuitable::BeyondProfile);
-        };
-        match engines::on_stack_machine(self, listing.text()) {
-            Ok((behaviour, steps)) if behaves_alike(self, expected, &behaviour) => Ok(steps),
-            _ => Err(Unsuitable::BeyondProfile),
-        }
+    /// The steps of the reference's stack code, if that does what `module` does.
+    fn steps_on_stack_machine(&self, module: &Module, expected: &Behaviour) -> Option<u64> {
+        let listing = ssm::generate(module, self.reference.profile).ok()?;
+        let (behaviour, steps) = engines::on_stack_machine(self, listing.text()).ok()?;
+        behaves_alike(self, expected, &behaviour).then_some(steps)
     }
 
     /// The stage that it tests.
@@ -233,8 +232,6 @@ fn accepted(outcome: Outcome, source: &Source, program: &Source) -> Result<Artif
     outcome.artifact.ok_or_else(|| Unsuitable::Refused(error.unwrap_or_default()))
 }
 
-fn everything_spilled(module: &Module) -> Vec<Allocation> {
-    let spill = |registers: usize| (0..registers as u32).map(Home::Stack).collect();
-    let functions = module.functions.iter();
-    functions.map(|function| Allocation { homes: spill(function.registers.len()) }).collect()
+fn spill_everything(function: &Function) -> Allocation {
+    Allocation { homes: (0..function.registers.len() as u32).map(Home::Stack).collect() }
 }

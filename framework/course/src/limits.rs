@@ -8,8 +8,9 @@ use std::time::Duration;
 use framework_pipeline::Stage;
 use serde::{Deserialize, Deserializer, Serialize, de};
 
-/// So many steps or accesses are let pass, so that a tiny count is not held to a factor.
-const SLACK: u64 = 50;
+/// So many steps, or stack accesses, are let pass, so that a tiny count is not held to a factor.
+const OPT_SLACK: u64 = 5;
+const REGALLOC_SLACK: u64 = 12;
 
 /// The limits of one assignment.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,7 +28,7 @@ pub struct Limits {
     pub step_factor: NonZeroU32,
     /// and this many more.
     pub extra_steps: u32,
-    /// Optimised code may execute this many times the instructions of the reference's.
+    /// Optimised code may execute this many times the instructions of the reference's assigned passes.
     #[serde(deserialize_with = "factor")]
     pub opt_factor: f64,
     /// An allocation may cause this many times the stack accesses of the reference's.
@@ -45,8 +46,8 @@ impl Default for Limits {
             memory_megabytes: positive(2048),
             step_factor: positive(50),
             extra_steps: 50_000_000,
-            opt_factor: 1.5,
-            regalloc_factor: 2.0,
+            opt_factor: 1.25,
+            regalloc_factor: 2.5,
         }
     }
 }
@@ -64,8 +65,8 @@ impl Limits {
     /// The factor and the slack of a stage that is also judged by what its code costs.
     pub fn bound_of(&self, stage: Stage) -> Option<(f64, u64)> {
         match stage {
-            Stage::Opt => Some((self.opt_factor, SLACK)),
-            Stage::Regalloc => Some((self.regalloc_factor, SLACK)),
+            Stage::Opt => Some((self.opt_factor, OPT_SLACK)),
+            Stage::Regalloc => Some((self.regalloc_factor, REGALLOC_SLACK)),
             _ => None,
         }
     }

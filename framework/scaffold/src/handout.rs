@@ -147,7 +147,10 @@ fn rule(assignment: &Assignment, stage: Stage) -> String {
             .to_owned(),
         Stage::Interpreter => behaves.to_owned(),
         Stage::Ir => format!("your IR is valid and {behaves}"),
-        Stage::Opt => format!("your IR is valid and {behaves}, {}", bound("executed instructions")),
+        Stage::Opt => format!(
+            "your IR is valid and {behaves}, {}",
+            bound("executed instructions when it runs just the passes of this handout")
+        ),
         Stage::Ssm => format!("on the `{profile}` machine, {behaves}"),
         Stage::X86 => format!("your assembly links and {behaves}"),
         Stage::Regalloc => {

@@ -16,6 +16,13 @@ use super::edit::{self, Lineage};
 use super::{simplify_cfg, ssa};
 
 pub fn run(module: &mut Module) {
+    // solution
+    run_then(module, unroll_recursion);
+}
+
+/// Inlines, and gives each function to `finish` before its callers look at it.
+pub fn run_then(module: &mut Module, finish: fn(&mut Function, FunctionId)) {
+    // end solution
     let graph = CallGraph::new(module);
     let mut policy = Policy::new(module, &graph);
     for &id in &graph.bottom_up {
@@ -24,7 +31,7 @@ pub fn run(module: &mut Module) {
             policy.allows(id, callee, loop_depth).then(|| &module[callee])
         });
         // solution
-        unroll_recursion(&mut caller, id);
+        finish(&mut caller, id);
         // end solution
         policy.bulks[id.index()] = Bulk::of(&caller);
         module[id] = caller;

@@ -196,6 +196,34 @@ pub fn optimise(module: &mut Module) {
     }
 }
 
+// solution
+/// The pipeline that the skeleton has, with no more in a pass than its hole asks for.
+const ASSIGNED_PASSES: &[Pass] = &[
+    SSA,
+    PROMOTE_SLOTS,
+    CONSTANTS,
+    ALGEBRA,
+    DEAD_CODE,
+    SIMPLIFY_CFG,
+    Pass { run: Scope::Module(|module| inline::run_then(module, |_, _| {})), ..INLINE },
+    GLOBALS,
+    PROMOTE_SLOTS,
+    CONSTANTS,
+    SIMPLIFY_CFG,
+    Pass { run: Scope::Module(value_numbering::run_plainly), ..VALUE_NUMBERING },
+    DEAD_CODE,
+    HOIST,
+    SIMPLIFY_CFG,
+    LEAVE_SSA,
+];
+
+/// Runs only the passes that students are asked for. They are measured against this,
+/// since on some programs the other passes gain more than any fair factor allows for.
+pub fn optimise_as_assigned(module: &mut Module) {
+    ASSIGNED_PASSES.iter().for_each(|pass| pass.apply(module, &[]));
+}
+// end solution
+
 /// Like [`optimise`], and shows `observe` each pass's name and what it left.
 pub fn optimise_with(module: &mut Module, mut observe: impl FnMut(&'static str, &Module)) {
     for (position, pass) in PASSES.iter().enumerate() {

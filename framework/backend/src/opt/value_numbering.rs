@@ -24,6 +24,17 @@ pub fn run(module: &mut Module) {
 
 /// `points_to` is for going on to loads, with the module `alias`.
 fn number_values(function: &mut Function, points_to: View) {
+    // solution
+    number(function, Some(points_to));
+}
+
+/// Reuses expressions and checks, and knows nothing of memory, branches or algebra.
+pub fn run_plainly(module: &mut Module) {
+    module.functions.iter_mut().for_each(|function| number(function, None));
+}
+
+fn number(function: &mut Function, points_to: Option<View>) {
+    // end solution
     let cfg = Cfg::new(function);
     let dominators = Dominators::new(&cfg);
     let mut replacements = Replacements::new(function);
@@ -33,7 +44,7 @@ fn number_values(function: &mut Function, points_to: View) {
     // hole: end, apply the replacements, for the phis and terminators.
     let mut numbering = Numbering {
         algebra: Algebra::new(function),
-        memory: KnownMemory::new(function, &cfg, &dominators, points_to),
+        memory: points_to.map(|view| KnownMemory::new(function, &cfg, &dominators, view)),
         known: ScopedTable::new(),
         replacements: &mut replacements,
     };
@@ -42,7 +53,7 @@ fn number_values(function: &mut Function, points_to: View) {
             Visit::Enter(block) => numbering.enter(function, &cfg, block),
             Visit::Leave(_) => {
                 numbering.known.leave_scope();
-                numbering.memory.leave();
+                numbering.memory.iter_mut().for_each(KnownMemory::leave);
             }
         }
     }
@@ -53,7 +64,8 @@ fn number_values(function: &mut Function, points_to: View) {
 
 struct Numbering<'a> {
     algebra: Algebra,
-    memory: KnownMemory<'a>,
+    /// `None` in the plain form of the pass.
+    memory: Option<KnownMemory<'a>>,
     known: ScopedTable<Expression, Operand>,
     replacements: &'a mut Replacements,
 }
@@ -61,8 +73,10 @@ struct Numbering<'a> {
 impl Numbering<'_> {
     fn enter(&mut self, function: &mut Function, cfg: &Cfg, block: BlockId) {
         self.known.enter_scope();
-        self.memory.enter(block);
-        if let [from] = *cfg.predecessors(block)
+        self.memory.iter_mut().for_each(|memory| memory.enter(block));
+        let is_thorough = self.memory.is_some();
+        if is_thorough
+            && let [from] = *cfg.predecessors(block)
             && let Terminator::Branch { condition, if_true, if_false } = function[from].terminator
             && if_true != if_false
         {
@@ -74,7 +88,9 @@ impl Numbering<'_> {
             let operation = &mut instruction.operation;
             operation
                 .for_each_operand_mut(|operand| *operand = self.replacements.resolve(*operand));
-            self.algebra.simplify(operation);
+            if is_thorough {
+                self.algebra.simplify(operation);
+            }
             if let Operation::Phi { to, incoming } = operation {
                 let first = *phis.entry(incoming.clone()).or_insert(*to);
                 if first != *to {
@@ -110,7 +126,7 @@ impl Numbering<'_> {
 
     /// Whether the operation does anything that has not been done.
     fn is_new(&mut self, function: &Function, operation: &mut Operation) -> bool {
-        if !self.memory.visit(function, operation) {
+        if self.memory.as_mut().is_some_and(|memory| !memory.visit(function, operation)) {
             return false;
         }
         if let Operation::Check { condition, left, right, .. } = *operation {
