@@ -1,11 +1,14 @@
 //! Runs the `framework` binary as its users do.
 
+mod assignments;
 mod awkward_input;
+mod built;
 mod choosing_a_dialect;
 mod commands;
 mod dynamic_operators;
 mod explore;
 mod grading;
 mod grammar;
+mod repository;
 mod scratch;
 mod ssm;
