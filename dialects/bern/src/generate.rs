@@ -43,7 +43,6 @@ static FEATURES: Features = Features {
     negative_level: 7,
     booleans: ["false", "true"],
     has_escapes: false,
-    order_is_defined: true,
     assigns_aggregates: false,
     declarations: Declarations::Flat,
     function_depth: 0,

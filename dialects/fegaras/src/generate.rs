@@ -1,8 +1,7 @@
 //! Random programs in Fegaras's SPL.
 //!
 //! [`Type::Own`] is a linked list. A node only ever gets a new node as its successor, so
-//! no list has a cycle. The arguments of one `print` have no effects, since the manual does
-//! not settle whether each is written before the next is evaluated.
+//! no list has a cycle.
 
 use framework_generator::OperatorKind::{
     And, Arithmetic, Equality, FloatDivision, IntegerDivision, Or, Ordering,
@@ -56,7 +55,6 @@ static FEATURES: Features = Features {
     negative_level: 7,
     booleans: ["false", "true"],
     has_escapes: false,
-    order_is_defined: true,
     assigns_aggregates: true,
     declarations: Declarations::InOrder,
     function_depth: 4,
@@ -198,10 +196,10 @@ impl Rules for Fegaras {
             3 => endless_loop(generator),
             4 if generator.is_in_loop() => generator.fill("if ($bool)\n  exit").map(|it| vec![it]),
             _ if !generator.may_print() => None,
-            4 | 5 => generator.without_effects(|generator| {
+            4 | 5 => {
                 let several = ["print($int, $string, $float)", "print($bool, \" \", $int)"];
                 generator.fill_any(&several).map(|it| vec![it])
-            }),
+            }
             6 => read(generator).map(|it| vec![it]),
             _ => generator.fill_any(IDIOMS).map(|it| vec![it]),
         }

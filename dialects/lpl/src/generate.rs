@@ -65,7 +65,6 @@ const ARRAYS: Features = Features {
     negative_level: 2,
     booleans: ["0", "1"],
     has_escapes: false,
-    order_is_defined: true,
     assigns_aggregates: true,
     declarations: Declarations::InFunctions,
     function_depth: 1,

@@ -56,7 +56,6 @@ static FEATURES: Features = Features {
     negative_level: PREFIX,
     booleans: ["false", "true"],
     has_escapes: true,
-    order_is_defined: true,
     assigns_aggregates: false,
     declarations: Declarations::InBlocks,
     function_depth: 4,

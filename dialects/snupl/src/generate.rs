@@ -1,8 +1,7 @@
 //! Random SnuPL/1 programs.
 //!
-//! The order of operands and arguments is left to each compiler, so in a program for
-//! students no operand has an effect, except those of `&&` and `||`. Nor is a string
-//! literal ever passed to a subroutine that could write to it.
+//! Only in a program for the reference is a string literal passed to a subroutine that could
+//! write to it, since the course's own specification calls strings immutable.
 
 use framework_generator::OperatorKind::{And, Arithmetic, Equality, IntegerDivision, Or, Ordering};
 use framework_generator::{
@@ -45,7 +44,6 @@ static FEATURES: Features = Features {
     negative_level: 2,
     booleans: ["false", "true"],
     has_escapes: true,
-    order_is_defined: false,
     assigns_aggregates: true,
     declarations: Declarations::InFunctions,
     function_depth: 1,
@@ -88,7 +86,6 @@ static FEATURES: Features = Features {
     ],
     wrong_functions: &[
         "procedure $new; begin end other;",
-        "procedure $function; begin end $new;",
         "procedure $new; begin end $new; procedure $new; begin end $new;",
         "procedure $new(k: integer); var k: char; begin end $new;",
         "procedure $new(k, k: integer); begin end $new;",

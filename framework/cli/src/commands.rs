@@ -8,14 +8,15 @@ mod diff;
 mod doctor;
 mod emit;
 mod explore;
-mod fuzz;
 mod export;
+mod fuzz;
 mod grade;
 mod grammar;
 mod hint;
 mod man;
 #[cfg(feature = "instructor")]
 mod new;
+mod reduce;
 mod run;
 mod ssm;
 mod test;
@@ -46,6 +47,7 @@ pub(crate) enum Command {
     Fuzz(fuzz::Fuzz),
     Grade(grade::Grade),
     Export(export::Export),
+    Reduce(reduce::Reduce),
     Explore(explore::Explore),
     Doctor(doctor::Doctor),
     Completions(completions::Completions),
@@ -72,6 +74,7 @@ impl Command {
             Command::Fuzz(command) => command.run(dialects),
             Command::Grade(command) => command.run(dialects),
             Command::Export(command) => command.run(dialects),
+            Command::Reduce(command) => command.run(dialects),
             Command::Explore(command) => command.run(dialects),
             Command::Doctor(command) => command.run(dialects),
             Command::Completions(command) => command.run(dialects),

@@ -157,7 +157,7 @@ pub(crate) fn dialect_named(dialects: Dialects, name: &str) -> Result<&'static d
 }
 
 /// The dialect with the file's extension. Of several, the one that parses the file.
-fn dialect_of_file(
+pub(crate) fn dialect_of_file(
     dialects: Dialects,
     path: &Path,
     source: &Source,

@@ -41,6 +41,23 @@ pub(crate) fn progress(state: impl Display) {
     }
 }
 
+/// A terminal's last line, which is overwritten as work goes on and cleared at the end.
+pub(crate) struct Progress;
+
+impl Progress {
+    pub(crate) fn show(&self, text: impl Display) {
+        if io::stderr().is_terminal() {
+            let _ = write!(io::stderr(), "{:<50}\r", text.to_string());
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.show("");
+    }
+}
+
 pub(crate) fn error(message: impl Display) {
     let style = match colour_of(&io::stderr()) {
         Colour::On => AnsiColor::BrightRed.on_default().bold(),

@@ -9,7 +9,7 @@ use anyhow::{Error, Result};
 use framework_pipeline::Stage;
 use framework_ssm::Profile;
 use framework_suite::Suite;
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de};
 use toml::Spanned;
 
 use crate::settings_file::SettingsFile;
@@ -46,6 +46,8 @@ pub struct Course {
     /// The instructor's own tests.
     #[serde(default)]
     pub tests: OwnTests,
+    /// Hidden tests to generate.
+    pub generated: Option<GeneratedTests>,
     /// The instructor's own groups, which come after the built-in ones.
     #[serde(default, rename = "group")]
     pub groups: Vec<OwnGroup>,
@@ -95,6 +97,37 @@ impl Default for OwnTests {
     }
 }
 
+/// The `[generated]` table.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct GeneratedTests {
+    /// The secret that decides the tests.
+    #[serde(deserialize_with = "secret")]
+    pub seed: String,
+    /// How many there are for each stage.
+    #[serde(deserialize_with = "test_count")]
+    pub count: u32,
+    /// What they are worth together in each stage.
+    #[serde(default = "default_points")]
+    pub points: u32,
+}
+
+fn secret<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
+    let mistake = "a seed is a secret text of at least 8 characters, in quotes";
+    let text = String::deserialize(deserializer).ok().filter(|text| text.chars().count() >= 8);
+    text.ok_or_else(|| de::Error::custom(mistake))
+}
+
+/// A front-end group needs a program to accept and one to refuse.
+fn test_count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+    let count = Some(u32::deserialize(deserializer)?).filter(|count| (2..=999).contains(count));
+    count.ok_or_else(|| de::Error::custom("a count is from 2 to 999"))
+}
+
+fn default_points() -> u32 {
+    10
+}
+
 /// A `[[group]]` table.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -129,7 +162,8 @@ impl Course {
     /// Whether an assignment's tests depend on this file.
     pub fn changes_tests(&self) -> bool {
         let OwnTests { built_in, visible, hidden } = &self.tests;
-        !(*built_in && visible.is_empty() && hidden.is_empty() && self.groups.is_empty())
+        self.generated.is_some()
+            || !(*built_in && visible.is_empty() && hidden.is_empty() && self.groups.is_empty())
     }
 
     /// Where a path that the file names is.

@@ -31,7 +31,7 @@ mod verdict;
 
 pub use assignment::{Assignment, Commands, MarkedGroup, Settings};
 pub use case::{Case, Unsuitable};
-pub use course::{Course, Implementation, OwnGroup, OwnTests};
+pub use course::{Course, GeneratedTests, Implementation, OwnGroup, OwnTests};
 pub use diff::{Transcript, diff};
 pub use exam::{Exam, Question};
 pub use files::{digest, files_under};

@@ -6,7 +6,7 @@ use framework_compiler::Compiler;
 use framework_generator::Random;
 use framework_pipeline::{Artifact, ProgramRequest, Purpose, Stage};
 use framework_ssm::Profile;
-use framework_syntax::Source;
+use framework_syntax::{Diagnostics, Source};
 
 use crate::lexemes::Lexemes;
 use crate::sentences::{Sentences, make_slip};
@@ -42,7 +42,7 @@ impl Cases {
         let sentences = Sentences::of(grammar, |_| true);
         let mut cases =
             Cases { compiler, stage, level: level.map(str::to_owned), lexemes, sentences };
-        if level.is_some() && stage == Stage::Parser && language.generator().is_some() {
+        if level.is_some() && stage <= Stage::Parser && language.generator().is_some() {
             let mut used = BTreeSet::new();
             for seed in 0..PROGRAMS_OF_A_LEVEL {
                 let text = cases.program(seed, ProgramRequest::LARGEST, Purpose::Students);
@@ -52,6 +52,10 @@ impl Cases {
                 }
             }
             cases.sentences = Sentences::of(grammar, |production| used.contains(&production));
+            let terminals = cases.sentences.terminals().into_iter();
+            let kinds: Vec<_> =
+                terminals.map(|it| grammar.terminals[usize::from(it)].name).collect();
+            cases.lexemes.keep_to(&kinds);
         }
         Ok(cases)
     }
@@ -92,7 +96,7 @@ impl Cases {
         let seed = random.bits();
         let is_derived = is_refused || !random.one_in(8);
         let text = match self.stage {
-            Stage::Lexer if is_derived => self.lexemes.soup(random, 3 * size, is_refused),
+            Stage::Lexer if is_derived => self.soup(random, size, is_refused)?,
             Stage::Parser if is_derived => self.sentence(random, size, is_refused)?,
             Stage::Checker if is_refused => {
                 let sound = self.program(seed, size, Purpose::Students)?;
@@ -112,6 +116,15 @@ impl Cases {
     fn program(&self, seed: u64, size: usize, purpose: Purpose) -> Option<String> {
         let request = ProgramRequest { seed, size, level: self.level.as_deref(), purpose };
         Some(self.compiler.language.generator()?(&request))
+    }
+
+    fn soup(&self, random: &mut Random, size: usize, is_damaged: bool) -> Option<String> {
+        let text = self.lexemes.soup(random, 3 * size, is_damaged);
+        // Tokens that touch or are damaged may turn into one of a higher level.
+        let lexer = self.compiler.language.lexer();
+        let tokens = lexer.tokenize(&Source::new("", text.as_str()), &mut Diagnostics::default());
+        let kinds = self.lexemes.kinds();
+        tokens.iter().all(|(kind, _)| kinds.contains(&kind)).then_some(text)
     }
 
     fn sentence(&self, random: &mut Random, size: usize, has_slip: bool) -> Option<String> {

@@ -62,6 +62,11 @@ impl Lexemes {
         self.distances.keys().copied().collect()
     }
 
+    /// Forgets all tokens but `kinds`.
+    pub(crate) fn keep_to(&mut self, kinds: &[&str]) {
+        self.distances.retain(|kind, _| *kind == SKIPPED || kinds.contains(kind));
+    }
+
     /// The shortest and plainest token of `kind`.
     pub(crate) fn shortest(&self, kind: &str) -> Option<String> {
         self.walk(kind, 0, |moves| (moves[0].0, moves[0].1[0]))

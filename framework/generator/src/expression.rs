@@ -18,19 +18,8 @@ impl Generator {
         self.expression(if is_coerced { &Type::Integer } else { ty }, depth)
     }
 
-    /// A value that is all that its statement evaluates. It may have effects even where
-    /// the order of operands is open, since `and` and `or` always go from left to right.
-    pub fn whole_value(&mut self, ty: &Type) -> Expr {
-        if !self.operands_have_effects && !self.is_reckless && self.random.one_in(3) {
-            if *ty == Type::Boolean && self.random.one_in(2) {
-                let kind = self.random.pick(&[OperatorKind::And, OperatorKind::Or]);
-                let (left, right) = (self.whole_value(ty), self.whole_value(ty));
-                return self.binary(left, self.spelling_of(kind), right);
-            }
-            if let Some(call) = self.call_giving(Some(ty), 1, !self.frame.is_pure) {
-                return call;
-            }
-        }
+    /// A value that is all that its statement evaluates, and so may be deeper.
+    pub(crate) fn whole_value(&mut self, ty: &Type) -> Expr {
         let depth = self.random.pick(&[0, 1, 1, 2, 2, 2, 3, 4]).min(1 + self.size / 2);
         self.value(ty, if *ty == Type::Boolean { depth.max(1) } else { depth })
     }

@@ -94,8 +94,7 @@ impl Generator {
 
     fn declare_function(&mut self) {
         let result = (!self.random.one_in(4)).then(|| self.some_type(Role::Result));
-        let pure_one_in = if self.operands_have_effects { 5 } else { 2 };
-        let is_pure = self.frame.is_pure || (result.is_some() && self.random.one_in(pure_one_in));
+        let is_pure = self.frame.is_pure || (result.is_some() && self.random.one_in(5));
         let self_calls = self.random.pick(&[0, 0, 0, 0, 1, 1, 2]);
         let repeats = [1, RECURSION_BOUND, (1 << RECURSION_BOUND) - 1][self_calls];
         let depth = self.frame.depth + 1;
@@ -107,7 +106,12 @@ impl Generator {
         let body = self.in_scope(|this| {
             heading.parameters = this.declare_parameters(self_calls > 0);
             let statements = this.function_statements(&heading, self_calls);
+            // An error in a body's value could as well be blamed on the body's first line.
+            let mistakes = (!this.features.has_return).then(|| std::mem::take(&mut this.mistakes));
             value = heading.result.as_ref().map(|ty| this.final_value(ty));
+            if let Some(mistakes) = mistakes {
+                this.mistakes = mistakes;
+            }
             statements
         });
         let text = self.rules.function(self, &heading, body, value);

@@ -8,6 +8,7 @@
 //! - A [`Type`] knows an array's length even where the language does not, so every index
 //!   can be kept in range. A divisor is odd or a literal.
 //! - Each piece of code is charged for how often it may run, against one budget.
+//! - Operands have effects, so a language must define its order of evaluation.
 //! - A run-time error is planted on purpose, in a statement without other effects.
 
 mod code;
@@ -96,7 +97,7 @@ impl Generator {
             names_made: 0,
             compounds_left: 3 * size,
             is_reckless: false,
-            operands_have_effects: features.order_is_defined || is_for_references,
+            operands_have_effects: true,
             helpers: Vec::new(),
             input: Vec::new(),
             mistakes: Mistakes::default(),

@@ -30,8 +30,6 @@ pub struct Features {
     pub booleans: [&'static str; 2],
     /// Whether literals have escapes like `\n`.
     pub has_escapes: bool,
-    /// Whether every compiler must evaluate operands and arguments in the same order.
-    pub order_is_defined: bool,
     /// Whether a whole array or record can be assigned.
     pub assigns_aggregates: bool,
     /// Where it declares things.

@@ -6,6 +6,7 @@
 
 mod create;
 mod cut;
+mod generated;
 mod handout;
 mod manifests;
 mod materials;

@@ -10,7 +10,7 @@ use framework_ssm::Profile;
 use framework_suite::{Group, Groups};
 use serde::Deserialize;
 
-use crate::materials;
+use crate::{generated, materials};
 
 /// What is asked for. What it leaves open, the course or the defaults decide.
 #[derive(Clone)]
@@ -150,7 +150,9 @@ impl Request<'_> {
                 served.map(|stage| (stage, chosen(stage).unwrap_or(group.points))).collect();
             MarkedGroup { name: group.name, hint: group.hint, points }
         });
-        Ok(marked.filter(|group| !group.points.is_empty()).collect())
+        let wanted = self.course.and_then(|course| course.generated.as_ref());
+        let generated = wanted.into_iter().flat_map(|wanted| generated::groups(wanted, stages));
+        Ok(marked.filter(|group| !group.points.is_empty()).chain(generated).collect())
     }
 }
 
@@ -167,7 +169,10 @@ fn add_own_groups(course: &Course, groups: &mut Vec<Group>) -> Result<()> {
             let message = "this cannot be a group's name".to_owned();
             return Err(course.mistake(&own.name, message, "use letters, digits, `_` and `-`"));
         }
-        if name == Test::OWN_GROUP || groups.iter().any(|group| group.name == name) {
+        if name == Test::OWN_GROUP
+            || generated::is_group(&name)
+            || groups.iter().any(|group| group.name == name)
+        {
             let message = format!("there is a group `{name}` already");
             let hint = "choose another name; adding tests to a group needs no `[[group]]`";
             return Err(course.mistake(&own.name, message, hint));

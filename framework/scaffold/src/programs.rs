@@ -5,7 +5,7 @@ use std::fs;
 use anyhow::{Context, Result, bail};
 use framework_course::{Assignment, Course, Exam, Test, Visibility, files_under};
 
-use crate::{materials, plan};
+use crate::{generated, materials, plan};
 
 /// A test, and its file as it is handed out.
 pub(crate) struct Program {
@@ -46,6 +46,10 @@ pub(crate) fn gather(assignment: &Assignment, course: Option<&Course>) -> Result
         let own = own_programs(assignment, course)?;
         refuse_unsuitable(assignment, &own)?;
         programs.extend(own);
+        if let Some(wanted) = &course.generated {
+            let with_bytes = |test: Test| Program { bytes: test.source.text().into(), test };
+            programs.extend(generated::tests(wanted, assignment)?.into_iter().map(with_bytes));
+        }
     }
     programs.sort_by_cached_key(|program| program.test.full_name());
     let mut pairs = programs.windows(2).map(|pair| [0, 1].map(|side| pair[side].test.full_name()));

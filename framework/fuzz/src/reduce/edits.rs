@@ -154,8 +154,12 @@ fn structural(outline: &Outline, replacements: Option<&Replacements>) -> Vec<Edi
         if let Some(replacements) = replacements
             && (words.len() > 1 || outline.words[words.start].kind == replacements.name_kind)
         {
-            let tokens = replacements.of_rule[usize::from(node.rule)].iter().cloned();
-            edits.extend(tokens.map(|token| Edit::one(words.clone(), Change::Replace(token))));
+            let mut tokens = Vec::from_iter(replacements.of_rule[usize::from(node.rule)].clone());
+            // Where any would do, a number reads best.
+            tokens.sort_by_key(|token: &String| token.parse::<u8>().is_err());
+            edits.extend(
+                tokens.into_iter().map(|token| Edit::one(words.clone(), Change::Replace(token))),
+            );
         }
         if seen.insert((words.start, words.end)) {
             edits.push(Edit::one(words.clone(), Change::Cut));
