@@ -13,6 +13,8 @@ use crate::lexemes::Lexemes;
 const HIGHEST_RISE: usize = 3;
 /// The longest run of tokens that is cut wherever it starts.
 const LONGEST_RUN: usize = 4;
+/// How many numbers are tried in place of one name.
+const MOST_GUESSES: usize = 6;
 
 /// What becomes of a run of tokens.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -90,7 +92,7 @@ pub(super) enum Pass {
     Arguments,
     /// Cut tokens whatever the tree, which is all that helps after a syntax error.
     Tokens,
-    /// Make numbers smaller and other literals shorter.
+    /// Make numbers smaller and other literals shorter, and put numbers for names.
     Spellings,
 }
 
@@ -268,12 +270,18 @@ fn delimiters(outline: &Outline, open: usize) -> Option<Vec<usize>> {
 }
 
 fn spellings(outline: &Outline, replacements: &Replacements) -> Vec<Edit> {
+    // What a variable holds when it matters is often a number in the program, or a counter's
+    // last value. With that in its place, its assignments and its loop can go.
+    let numbers = outline.words.iter().filter_map(|word| word.text.parse::<u64>().ok());
+    let likely: BTreeSet<u64> = numbers.flat_map(|it| [it, it.saturating_sub(1)]).collect();
     let mut edits = Vec::new();
     for (index, word) in outline.words.iter().enumerate() {
         let simpler: Vec<String> = if let Ok(number) = word.text.parse::<u64>() {
             let smaller = [0, 1, 2, number / 1000, number / 10].into_iter();
             smaller.filter(|&smaller| smaller < number).map(|it| it.to_string()).collect()
-        } else if word.kind != word.text && word.kind != replacements.name_kind {
+        } else if word.kind == replacements.name_kind {
+            likely.range(2..).rev().take(MOST_GUESSES).map(u64::to_string).collect()
+        } else if word.kind != word.text {
             let characters: Vec<char> = word.text.chars().collect();
             let without = |cut: Range<usize>| {
                 characters[..=cut.start].iter().chain(&characters[cut.end + 1..]).collect()
