@@ -112,7 +112,7 @@ impl Kit {
         let mut paths: Vec<&str> =
             stages.map(|&it| self.assignment.editable_paths(it)[0]).collect();
         paths.dedup();
-        format!("there is nothing to grade: no {} was handed in", paths.join(" or "))
+        format!("there is nothing to grade: expected {}", paths.join(", "))
     }
 
     fn belongs_to(&self, path: &str, stage: Stage) -> bool {
@@ -190,7 +190,7 @@ impl Kit {
             let folder =
                 if test.visibility == Visibility::Hidden { "hidden" } else { "assignment/tests" };
             let path = format!("{folder}/{group}/{}", file_name(source.name()));
-            all.insert(path, source.bytes_of(source.text()).into());
+            all.insert(path, source.bytes_of(source.text()));
         }
         Ok(all)
     }

@@ -19,7 +19,7 @@ pub(crate) struct Usage {
     pub threads: u64,
     /// How much the job's folders have grown, or zero if they were not measured.
     pub disk_bytes: u64,
-    /// Whether some process is on a processor or waiting for one.
+    /// Whether some thread is on a processor or waiting for one.
     pub runnable: bool,
 }
 
@@ -49,6 +49,7 @@ impl<'job> Census<'job> {
                 strangers.insert(process);
             } else if let Ok(status) = fs::read(format!("/proc/{process}/stat")) {
                 usage.add(&String::from_utf8_lossy(&status));
+                usage.runnable = usage.runnable || has_runnable_thread(process);
             }
         }
         self.strangers = strangers;
@@ -67,6 +68,15 @@ pub(crate) fn processes() -> impl Iterator<Item = i32> {
     entries.filter_map(|entry| entry.file_name().to_str()?.parse().ok())
 }
 
+/// A process's own state is its first thread's, which in a student's compiler only waits.
+fn has_runnable_thread(process: i32) -> bool {
+    let threads = fs::read_dir(format!("/proc/{process}/task")).into_iter().flatten().flatten();
+    threads.flat_map(|thread| fs::read(thread.path().join("stat"))).any(|status| {
+        let status = String::from_utf8_lossy(&status);
+        status.rsplit_once(") ").is_some_and(|(_, rest)| rest.starts_with('R'))
+    })
+}
+
 impl Usage {
     fn add(&mut self, status: &str) {
         // The second field is the program's name, which may hold anything.
@@ -79,6 +89,5 @@ impl Usage {
         self.cpu_time += system::duration_of_ticks((14..=17).map(field).sum());
         self.threads += field(20);
         self.memory_bytes += field(24) * system::page_bytes();
-        self.runnable |= rest.starts_with('R');
     }
 }
