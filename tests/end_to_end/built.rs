@@ -63,7 +63,7 @@ fn inherit(built: &Path, repository: &Path) {
 }
 
 /// Copies a target folder without its executables and incremental state.
-pub fn copy_libraries(from: &Path, to: &Path) {
+fn copy_libraries(from: &Path, to: &Path) {
     fs::create_dir_all(to).unwrap();
     for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
         let name = entry.file_name().into_string().unwrap();

@@ -11,9 +11,8 @@ use std::sync::LazyLock;
 
 use framework_course::files_under;
 
-use crate::built::copy_libraries;
 use crate::repository::Repository;
-use crate::scratch::Done;
+use crate::scratch::{Done, students_binary};
 
 /// Shorter texts turn up by chance.
 const SHORTEST_SECRET: usize = 40;
@@ -104,22 +103,7 @@ fn the_binary_for_students_holds_no_secret() {
     let instructors = Path::new(env!("CARGO_BIN_EXE_framework"));
     assert!(secrets_in_binary(instructors).iter().all(|found| found.len() > 100));
 
-    // In the usual folder, it would replace the binary that the other tests are running.
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("for-students");
-    if !target.exists() {
-        copy_libraries(instructors.parent().unwrap(), &target.join("debug"));
-    }
-    let mut cargo = Command::new("cargo");
-    cargo.args([
-        "build",
-        "--locked",
-        "--package",
-        "framework",
-        "--no-default-features",
-        "--target-dir",
-    ]);
-    Done::from(cargo.arg(&target).current_dir(project()).output().unwrap()).exits(0);
-    let students = target.join("debug").join(instructors.file_name().unwrap());
+    let students = students_binary();
     assert_eq!(secrets_in_binary(&students), [[""; 0]; 2]);
 
     let mine = Repository::new("--dialect snupl --stages lexer --language other");
