@@ -7,6 +7,7 @@ mod choosing_a_dialect;
 mod commands;
 mod dynamic_operators;
 mod explore;
+mod fuzzing;
 mod grading;
 mod grammar;
 mod repository;
