@@ -75,7 +75,13 @@ impl Judge {
         if let Some(reason) = self.obstacle(case.stage) {
             return Ok(Attempt { verdict: Verdict::Skipped { reason }, ..attempt });
         }
-        let run = compiler.run(case.stage, &case.input_file, &case.source, &self.sandbox)?;
+        let run = compiler.run(
+            case.stage,
+            &case.input_file,
+            &case.source,
+            &case.limits,
+            &self.sandbox,
+        )?;
         attempt.printed = run.printed;
         let examine = |outcome: Outcome| {
             if let (true, Some(artifact)) = (keeps_transcripts, &outcome.artifact) {

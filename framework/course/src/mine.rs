@@ -35,17 +35,19 @@ impl Mine {
             return Ok(Ok(reference.compile(source, last)));
         };
         let sandbox = Sandbox::unconfined();
-        let mut substitute =
-            |stage, given: Option<&Artifact>| -> Result<_, Result<Failure, Error>> {
-                verified(first, given).map_err(Ok)?;
-                if !self.stages.contains(&stage) {
-                    return Ok(None);
-                }
-                let input = input_file(reference, stage, given, source);
-                let run = self.compiler.run(stage, &input, source, &sandbox).map_err(Err)?;
-                ran(stage, &run.printed);
-                run.outcome.map(Some).map_err(Ok)
-            };
+        let mut substitute = |stage,
+                              given: Option<&Artifact>|
+         -> Result<_, Result<Failure, Error>> {
+            verified(first, given).map_err(Ok)?;
+            if !self.stages.contains(&stage) {
+                return Ok(None);
+            }
+            let input = input_file(reference, stage, given, source);
+            let limits = &self.compiler.assignment.settings.limits;
+            let run = self.compiler.run(stage, &input, source, limits, &sandbox).map_err(Err)?;
+            ran(stage, &run.printed);
+            run.outcome.map(Some).map_err(Ok)
+        };
         match guarded(first, || reference.compile_with(source, last, &mut substitute)) {
             Ok(Ok(outcome)) => Ok(verified(first, outcome.artifact.as_ref()).map(|()| outcome)),
             Ok(Err(stopped)) => stopped.map(Err),

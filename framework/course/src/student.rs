@@ -15,7 +15,7 @@ use framework_sandbox::{Ending, Finished, Job, Sandbox};
 use framework_syntax::Source;
 
 use crate::judge::guarded;
-use crate::{Assignment, Commands, Failure, FailureKind, text};
+use crate::{Assignment, Commands, Failure, FailureKind, Limits, text};
 
 const PRINTED_LINES: usize = 200;
 const BUILD_ERROR_LINES: usize = 200;
@@ -101,6 +101,7 @@ impl StudentCompiler {
         stage: Stage,
         input_file: &str,
         source: &Source,
+        limits: &Limits,
         sandbox: &Sandbox,
     ) -> Result<StageRun> {
         let unstarted = |kind, reason| {
@@ -124,7 +125,7 @@ impl StudentCompiler {
             .folder(&self.folder)
             .variable("TMPDIR", scratch.path())
             .write(scratch.path())
-            .limits(self.assignment.settings.limits.for_compiler(stage));
+            .limits(limits.for_compiler(stage));
         let is_cargo_built = self.assignment.settings.commands.is_none();
         let job = job.execute(if is_cargo_built { Path::new(&command[0]) } else { &self.folder });
         let finished = match sandbox.run(&job) {

@@ -164,7 +164,7 @@ impl References<'_> {
         let mut results = waiting.into_iter().zip(batch::run(toolchain, &jobs)?);
         Ok(results.find_map(|((index, route, expected), found)| {
             (found.as_ref() != Ok(&expected))
-                .then(|| (index, Disagreement { route, expected, found }))
+                .then_some((index, Disagreement { route, expected, found }))
         }))
     }
 

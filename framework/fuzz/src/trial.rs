@@ -68,6 +68,10 @@ impl Trial {
         let mut hasty = self.assignment.clone();
         hasty.settings.limits.extra_steps = hasty.settings.limits.extra_steps.min(200_000);
         hasty.settings.limits.program_seconds = NonZeroU32::MIN;
+        // A compiler in another language may need longer than that just to start.
+        if hasty.settings.commands.is_none() {
+            hasty.settings.limits.compiler_seconds = NonZeroU32::MIN;
+        }
 
         let alike = |found: Result<Option<Finding>, Unsuitable>| {
             found.ok().flatten().filter(|found| found.failure.kind == first.failure.kind)
