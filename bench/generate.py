@@ -58,7 +58,9 @@ def function(number: int, length: int, chooser: random.Random) -> list[Line]:
         fields = {"a": a, "b": b, "c": c, "n": chooser.randrange(1, 100), "f": f"f{callee}"}
         for ours, theirs in chooser.choice(STATEMENTS):
             lines.append(("  " + ours.format(**fields), "  " + theirs.format(**fields)))
-    return [*lines, ("  return (x + y) / 2", "  return (x + y) / 2;"), (f"end f{number};", "}")]
+    # Each function calls the one before, so that an optimiser can drop none.
+    result = f"  return f{number - 1}(x, y) / 2"
+    return [*lines, (result, result + ";"), (f"end f{number};", "}")]
 
 
 def program(length: int, shape: Shape) -> tuple[str, str]:
