@@ -1,7 +1,7 @@
 //! The `framework` command.
 
 /// A compiler makes and drops many small nodes. With the system's allocator, that
-/// and its page faults took half the time from source to assembly.
+/// is about a third of the time from source to assembly.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

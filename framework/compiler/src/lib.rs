@@ -183,11 +183,7 @@ pub fn check_allocations(
     }
     module.functions.iter().zip(allocations).try_for_each(|(function, allocation)| {
         select::check(function, allocation).map_err(|reason| {
-            Diagnostic::error(
-                BAD_ALLOCATION,
-                function.origin.span,
-                format!("in `{}`: {reason}", function.name),
-            )
+            Diagnostic::error(BAD_ALLOCATION, function.origin.span, reason.to_string())
         })
     })
 }

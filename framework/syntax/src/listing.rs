@@ -21,6 +21,11 @@ impl Listing {
         }
     }
 
+    /// Makes room for so much more text, which saves copying as it grows.
+    pub fn reserve(&mut self, bytes: usize) {
+        self.text.reserve(bytes);
+    }
+
     /// Appends text.
     #[inline]
     pub fn push_str(&mut self, text: &str) {

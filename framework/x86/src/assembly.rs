@@ -26,6 +26,9 @@ const PRELUDE: &str = "\
 \t.globl program.main
 ";
 
+/// A generous guess at the text that one instruction of the IR becomes.
+const BYTES_PER_INSTRUCTION: usize = 80;
+
 /// Writes one instruction: a mnemonic, perhaps `+` a suffix, and the operands,
 /// source first. Each is anything that is [`Text`], a plain string included.
 ///
@@ -84,7 +87,10 @@ pub struct Assembly<'a> {
 impl<'a> Assembly<'a> {
     /// Starts the code of `module`.
     pub fn new(module: &'a Module) -> Assembly<'a> {
-        let listing = Listing::from(PRELUDE.to_owned());
+        let mut listing = Listing::from(PRELUDE.to_owned());
+        let blocks = module.functions.iter().flat_map(|function| &function.blocks);
+        let steps: usize = blocks.map(|block| block.instructions.len() + 1).sum();
+        listing.reserve(BYTES_PER_INSTRUCTION * steps);
         Assembly {
             module,
             symbols: Symbols::new(module),

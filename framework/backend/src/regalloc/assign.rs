@@ -7,7 +7,7 @@
 // end solution
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::BTreeSet;
 
 use framework_ir::cfg::Groups;
 use framework_ir::{Function, Register};
@@ -44,8 +44,8 @@ pub fn assign(
         occupied: Default::default(),
         chosen: vec![None; function.registers.len()],
     };
-    let mut queue: BinaryHeap<_> = bundles.iter().filter_map(|it| assigner.ticket(it)).collect();
-    while let Some((_, Reverse(members))) = queue.pop() {
+    let mut queue: BTreeSet<_> = bundles.iter().filter_map(|it| assigner.ticket(it)).collect();
+    while let Some((.., members)) = queue.pop_last() {
         match assigner.choose(members) {
             Some(machine) => assigner.give(machine, members),
             None if members.len() == 1 => {}
@@ -60,8 +60,8 @@ pub fn assign(
 /// The push and the pop that the first use of a callee-saved register costs.
 const SAVING_ACCESSES: Weight = 2.0;
 
-/// A place in the queue: the priority, then the members, whose numbers break ties.
-type Ticket<'a> = (u32, Reverse<&'a [Register]>);
+/// A place in the queue: the priority, the first member to break ties, and the members.
+type Ticket<'a> = (u32, Reverse<Register>, &'a [Register]);
 
 struct Assigner<'a> {
     function: &'a Function,
@@ -89,7 +89,7 @@ impl<'a> Assigner<'a> {
         // The root keeps a long life from counting for more than a level of loops.
         let priority = self.accesses(members) / (points as Weight).sqrt();
         // Floats that are not negative are ordered as their bits are.
-        (points > 0).then_some((priority.to_bits(), Reverse(members)))
+        (points > 0).then_some((priority.to_bits(), Reverse(members[0]), members))
     }
 
     /// The free machine register that saves the most, if one is worth having.

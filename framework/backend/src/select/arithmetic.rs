@@ -22,7 +22,9 @@ impl Selector<'_, '_> {
                 | BinaryOp::Or
                 | BinaryOp::Xor
         );
-        if commutes && (right == home || matches!(left, Value::Constant(_))) {
+        let right_needs_home = left != home
+            && (right == home || matches!(home, Value::Register(it) if right.depends_on(it)));
+        if commutes && (right_needs_home || matches!(left, Value::Constant(_))) {
             (left, right) = (right, left);
         }
         if let Value::Register(target) = home

@@ -9,9 +9,6 @@ use super::Selector;
 use super::shortcuts::ConditionalMove;
 use super::value::Value;
 
-/// Only so many facts are kept, so that looking one up takes constant time.
-const REMEMBERED_FACTS: usize = 16;
-
 impl Selector<'_, '_> {
     /// Compares, and gives the code that then says whether the condition holds.
     pub(super) fn set_flags(
@@ -101,21 +98,21 @@ impl Selector<'_, '_> {
         let code = self.set_flags(condition, left, right);
         let exit = self.out.fault_exit(fault, self.line);
         emit!(self.out, "j" + code.negated(), exit);
-        if let (Condition::Below, Operand::Register(index), Operand::Constant(Type::I32, 0..)) =
-            (condition, left, right)
-        {
-            self.not_negative.insert(0, index);
-            self.not_negative.truncate(REMEMBERED_FACTS);
-        }
+    }
+
+    /// Gives the code that says whether a branch's condition holds.
+    pub(super) fn test(&mut self, condition: Operand) -> ConditionCode {
+        let known = self.flags.take();
+        known.unwrap_or_else(|| {
+            self.set_flags(Condition::NotEqual, condition, Operand::boolean(false))
+        })
     }
 
     /// Ends a block, which `next` follows in the code.
     pub(super) fn terminator(&mut self, block: BlockId, next: Option<BlockId>) {
         let shortcuts = self.shortcuts;
         if let Terminator::Branch { condition, .. } = self.function[block].terminator {
-            let code = self.flags.take().unwrap_or_else(|| {
-                self.set_flags(Condition::NotEqual, condition, Operand::boolean(false))
-            });
+            let code = self.test(condition);
             for &conditional in shortcuts.conditional_moves(block) {
                 self.move_conditionally(code, conditional);
             }

@@ -58,6 +58,11 @@ impl Frame {
         Frame { homes, slots, saved, bytes }
     }
 
+    /// No frame at all, for code whose registers are all in machine registers.
+    pub fn none(homes: Vec<Value>) -> Frame {
+        Frame { homes, slots: Vec::new(), saved: Vec::new(), bytes: 0 }
+    }
+
     /// Where a register lives. One that nothing reads is written to a scratch register.
     pub fn home(&self, register: Register) -> Value {
         self.homes[register.index()]

@@ -35,8 +35,7 @@ impl Selector<'_, '_> {
     /// A 64-bit register and a scale that the processor has, whose product is `index * scale`.
     fn scaled_index(&mut self, index: Operand, scale: u32) -> (MachineRegister, u8) {
         let (ty, value) = (self.width(index), self.value(index));
-        let is_whole =
-            ty == Type::I64 || index.register().is_some_and(|it| self.not_negative.contains(&it));
+        let is_whole = ty == Type::I64 || self.facts.is_not_negative(index);
         let register =
             if is_whole { self.in_register(ty, value, Rdx) } else { self.sign_extend(value, Rdx) };
         let free = 1 << scale.trailing_zeros().min(3);

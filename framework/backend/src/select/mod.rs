@@ -15,11 +15,13 @@ mod call;
 mod check;
 mod control;
 mod division;
+mod early_exit;
 mod equality;
 mod frame;
 mod layout;
 mod memory;
 mod shortcuts;
+mod signs;
 mod usage;
 mod value;
 
@@ -35,8 +37,10 @@ use framework_syntax::Listing;
 use framework_x86::{Allocation, Assembly, ConditionCode, emit};
 
 use division::RareDivisor;
+use early_exit::EarlyExit;
 use frame::Frame;
 use shortcuts::Shortcuts;
+use signs::{Facts, Signs};
 use usage::Usage;
 use value::{Constants, Value};
 
@@ -51,7 +55,9 @@ pub fn generate(module: &Module, allocations: &[Allocation]) -> Listing {
         let usage = Usage::new(function, &cfg);
         let frame = Frame::new(function, allocation, &usage);
         let shortcuts = Shortcuts::new(function, &cfg, &frame);
-        let selector = Selector {
+        let signs = Signs::new(function, &cfg);
+        let early_exit = EarlyExit::find(function, &usage).filter(|_| !frame.saved.is_empty());
+        let mut selector = Selector {
             out: &mut out,
             constants: &mut constants,
             function,
@@ -62,9 +68,11 @@ pub fn generate(module: &Module, allocations: &[Allocation]) -> Listing {
             line: 0,
             folded: None,
             flags: None,
-            not_negative: Vec::new(),
+            signs: &signs,
+            facts: Facts::default(),
             rare_divisors: Vec::new(),
         };
+        early_exit.iter().for_each(|exit| selector.early_exit(exit));
         selector.function();
     }
     constants.write(&mut out);
@@ -86,8 +94,9 @@ struct Selector<'a, 'module> {
     folded: Option<(Register, Value)>,
     /// What the flags say, if a comparison was left for the terminator.
     flags: Option<ConditionCode>,
-    /// Some `i32`s that are known not to be negative, and so need no sign extension.
-    not_negative: Vec<Register>,
+    signs: &'a Signs,
+    /// What is known of signs before the instruction in hand.
+    facts: Facts,
     rare_divisors: Vec<RareDivisor>,
 }
 
@@ -104,23 +113,21 @@ impl Selector<'_, '_> {
     fn function(mut self) {
         self.prologue();
         let order = layout::arrange(self.function, self.cfg, self.shortcuts);
-        let mut previous = None;
         for (position, placed) in order.iter().enumerate() {
             if placed.starts_loop {
                 emit!(self.out, ".p2align", "4");
             }
             self.out.place(self.out.block_label(placed.block));
-            if self.cfg.predecessors(placed.block) != previous.as_slice() {
-                self.not_negative.clear();
-            }
-            self.block(placed.block, order.get(position + 1).map(|next| next.block));
-            previous = Some(placed.block);
+            self.instructions(placed.block);
+            self.terminator(placed.block, order.get(position + 1).map(|next| next.block));
         }
         self.write_rare_divisors();
     }
 
-    fn block(&mut self, id: BlockId, next_block: Option<BlockId>) {
+    /// Translates a block up to its terminator.
+    fn instructions(&mut self, id: BlockId) {
         let block = &self.function[id];
+        self.facts = self.signs.at_start(id);
         for (position, instruction) in block.instructions.iter().enumerate() {
             let next = block.instructions.get(position + 1).map(|next| &next.operation);
             let folds = self.folds(&instruction.operation, next, block.terminator);
@@ -128,7 +135,6 @@ impl Selector<'_, '_> {
         }
         self.line = block.terminator_origin.line;
         self.out.at_span(block.terminator_origin.span);
-        self.terminator(id, next_block);
     }
 
     /// Whether what follows an operation is the only reader of its result, and can fold it in.
@@ -225,6 +231,6 @@ impl Selector<'_, '_> {
         if let Some((to, value)) = result {
             self.assign(to, value);
         }
-        self.not_negative.retain(|&known| Some(known) != operation.destination());
+        self.signs.step(&mut self.facts, operation);
     }
 }

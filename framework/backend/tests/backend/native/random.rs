@@ -155,3 +155,37 @@ fn memory_is_cleared_and_copied_at_every_size_and_indexed_at_every_scale() {
     );
     assert_all_agree(&module(&(text + "call print_string(%q)\nreturn\n}")), 0, &toolchain);
 }
+
+#[test]
+fn an_index_that_wraps_or_falls_below_zero_is_sign_extended() {
+    let counting = |start: i64, step, test: &str| {
+        format!(
+            "global @text, 9, \"abcdefgh\"
+            function @main() {{
+            start:
+                %base: ptr = element @text, {}_i64, 1
+                %i: i32 = copy {start}
+                %rounds: i32 = copy 0
+                jump again
+            again:
+                %i: i32 = add %i, {step}
+                %p: ptr = element %base, %i, 1
+                call print_string(%p)
+                %rounds: i32 = add %rounds, 1
+                %done: i8 = eq %rounds, 3
+                branch %done, end, test
+            test:
+                %more: i8 = {test}
+                branch %more, again, end
+            end:
+                return
+            }}",
+            4 - i64::from((start + step) as i32)
+        )
+    };
+    let cases =
+        [(i32::MAX.into(), 1, "le %i, 2147483647"), (1, -1, "lt %i, 5"), (-3, 1, "below %i, -1")];
+    for (start, step, test) in cases {
+        assert_like_interpreter(&module(&counting(start, step, test)), b"");
+    }
+}
