@@ -55,32 +55,34 @@ impl Emit {
         let (text, status) = if self.each_pass {
             (after_each_pass(lowered(&program, stage)?), Status::Success)
         } else if self.pass.is_empty() {
-            self.show(&program, stage, &program.outcome(stage)?)?
+            self.show(&program, stage, program.outcome(stage)?)?
         } else {
             let mut module = lowered(&program, stage)?;
             self.pass.iter().for_each(|pass| pass.run_alone(&mut module));
-            self.show(&program, stage, &Artifact::Ir(module).into())?
+            self.show(&program, stage, Artifact::Ir(module).into())?
         };
         terminal::deliver(text, &self.program.file, self.output.as_deref())?;
         Ok(status)
     }
 
     /// Only an artifact's file can hold a refusal.
-    fn show(&self, program: &Program, stage: Stage, outcome: &Outcome) -> Result<(String, Status)> {
-        let text = match &outcome.artifact {
+    fn show(&self, program: &Program, stage: Stage, outcome: Outcome) -> Result<(String, Status)> {
+        let status = if outcome.artifact.is_some() { Status::Success } else { Status::Failure };
+        let text = match outcome.artifact {
             artifact if self.json => {
                 let dialect = program.compiler.language.info().name;
                 let file =
                     ArtifactFile { dialect, stage, profile: self.profile, source: &program.source };
                 file.write(artifact.as_ref(), &outcome.diagnostics)
             }
-            Some(artifact) if self.dot => framework_explore::to_dot(artifact).ok_or_else(|| {
+            Some(artifact) if self.dot => framework_explore::to_dot(&artifact).ok_or_else(|| {
                 anyhow!("the {stage} stage has no graph; parser, checker, ir and opt do")
             })?,
+            Some(Artifact::Assembly(listing)) => listing.into_text(),
             Some(artifact) => artifact.display(&program.source),
             None => return Err(Status::Failure.into()),
         };
-        Ok((text, if outcome.artifact.is_some() { Status::Success } else { Status::Failure }))
+        Ok((text, status))
     }
 }
 
