@@ -1,9 +1,9 @@
 //! The `framework` command.
 
-/// A compiler makes and drops many small nodes. With the system's allocator, that
-/// is about a third of the time from source to assembly.
+mod allocator;
+
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: allocator::BySize = allocator::BySize;
 
 fn main() -> std::process::ExitCode {
     framework::main(framework::DIALECTS)
