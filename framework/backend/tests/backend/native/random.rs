@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use framework_backend::select;
+use framework_backend::{opt, select};
 use framework_ir::{BinaryOp, Condition, Function, Module, Type, UnaryOp, arbitrary};
 use framework_x86::{Allocation, Home, MachineRegister};
 
@@ -63,7 +63,13 @@ fn assert_all_agree(module: &Module, seed: u64, toolchain: &Toolchain) {
 fn random_modules_behave_as_on_the_interpreter() {
     let Some(toolchain) = toolchain() else { return };
     for seed in seeds(16) {
-        assert_all_agree(&arbitrary::module(seed), seed, &toolchain);
+        let mut module = arbitrary::module(seed);
+        // Optimised code has other shapes: turned loops, empty arms, long lives.
+        if seed % 3 != 0 {
+            opt::optimise(&mut module);
+            opt::prepare_for_native(&mut module);
+        }
+        assert_all_agree(&module, seed, &toolchain);
     }
 }
 
@@ -188,4 +194,34 @@ fn an_index_that_wraps_or_falls_below_zero_is_sign_extended() {
     for (start, step, test) in cases {
         assert_like_interpreter(&module(&counting(start, step, test)), b"");
     }
+}
+
+#[test]
+fn an_early_exit_leaves_the_arguments_for_the_other_way() {
+    let module = module(
+        "function @main() {
+        start:
+            %n: i32 = call @f(5, 2, 7, 0.5)
+            call print_i32(%n)
+            return
+        }
+        function @f(%n: i32, %b: i32, %c: i32, %x: f64) -> i32 {
+        start:
+            %half: i32 = div %n, %b
+            %done: i8 = eq %half, 0
+            branch %done, bottom, deeper
+        bottom:
+            %result: i32 = rem %c, %b
+            jump end
+        deeper:
+            call print_f64(%x)
+            %result: i32 = call @f(%half, %b, %c, %x)
+            %result: i32 = add %result, %c
+            %result: i32 = mul %result, %n
+            jump end
+        end:
+            return %result
+        }",
+    );
+    assert_behaves(&module, b"", &("0.50.5115".to_owned(), Ending::Finished));
 }
