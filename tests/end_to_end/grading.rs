@@ -63,7 +63,7 @@ fn course_in_shell() -> (Scratch, String) {
 }
 
 /// Shared by the tests and kept between runs, so that dependencies are built once.
-fn cache() -> PathBuf {
+pub fn cache() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("grading")
 }
 

@@ -3,6 +3,7 @@
 mod assignments;
 mod awkward_input;
 mod built;
+mod book;
 mod choosing_a_dialect;
 mod commands;
 mod dynamic_operators;

@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail};
 use clap::Args;
 use framework_compiler::Level;
-use framework_explore::MAX_EXPLORED_BYTES;
+use framework_explore::{Attempt, MAX_EXPLORED_BYTES};
 use framework_ssm::Profile;
 use framework_suite::Annotations;
 
-use crate::program::{LevelArgument, ProgramArguments};
+use crate::program::{LevelArgument, Program, ProgramArguments};
 use crate::{Dialects, Status, terminal};
 
 /// Write one web page that shows every stage of a program, and a run of it
@@ -34,7 +34,7 @@ pub(crate) struct Explore {
 
 impl Explore {
     pub(super) fn run(self, dialects: Dialects) -> Result<Status> {
-        let program = self.program.load(dialects, self.level.or(Level::O0), self.profile)?;
+        let mut program = self.program.load(dialects, self.level.or(Level::O0), self.profile)?;
         if program.source.text().len() > MAX_EXPLORED_BYTES {
             bail!(
                 "a page holds programs of up to {} kB; use `framework emit` for longer ones",
@@ -49,8 +49,9 @@ impl Explore {
                 .map(|annotations| annotations.input)
                 .unwrap_or_default(),
         };
+        let attempts = attempts(&mut program)?;
         let (page, is_accepted) =
-            framework_explore::page(&program.compiler, &program.source, &input, &[]);
+            framework_explore::page(&program.compiler, &program.source, &input, &attempts);
         terminal::deliver(page, &self.program.file, self.output.as_deref())?;
         if !is_accepted {
             terminal::say(
@@ -59,4 +60,17 @@ impl Explore {
         }
         Ok(if is_accepted { Status::Success } else { Status::Failure })
     }
+}
+
+/// Runs each of the student's stages alone on the reference's input, so that one's mistake
+/// does not show as another's.
+fn attempts(program: &mut Program) -> Result<Vec<Attempt>> {
+    let Some(mine) = &mut program.mine else { return Ok(Vec::new()) };
+    let mut attempts = Vec::new();
+    for stage in std::mem::take(&mut mine.stages) {
+        mine.stages = vec![stage];
+        let outcome = mine.compile(&program.compiler, &program.source, stage, |_, _| {})?;
+        attempts.push((stage, outcome.map_err(|failure| failure.to_string())));
+    }
+    Ok(attempts)
 }
