@@ -80,10 +80,10 @@ fn a_syntax_error_names_exactly_the_tokens_that_could_come() {
             .exits(1);
         let expected = done
             .stderr
-            .split_once("expected ")
+            .split_once("; expected ")
             .unwrap()
             .1
-            .split_once(", found")
+            .split_once('\n')
             .unwrap()
             .0
             .replace(" or ", ", ");

@@ -51,7 +51,9 @@ pub fn diff(
     let changes = capture_diff_slices_deadline(Algorithm::Myers, left, right, deadline);
     for hunk in group_diff_ops(changes, CONTEXT_LINES) {
         let (_, old, new) = hunk.first()?.as_tag_tuple();
-        lines.push(format!("@@ -{} +{} @@", old.start + 1, new.start + 1));
+        let (_, old_last, new_last) = hunk.last()?.as_tag_tuple();
+        let (old_count, new_count) = (old_last.end - old.start, new_last.end - new.start);
+        lines.push(format!("@@ -{},{old_count} +{},{new_count} @@", old.start + 1, new.start + 1));
         for (tag, old, new) in hunk.iter().map(|change| change.as_tag_tuple()) {
             let (old, new) = (&left[old], &right[new]);
             if tag == DiffTag::Equal {
@@ -91,7 +93,7 @@ mod tests {
 
     #[test]
     fn white_space_shows() {
-        assert_eq!(shown("x\n1\t2\n", "x\n1 2"), "--- a\n+++ b\n@@ -1 +1 @@\n x\n-1→2↵\n+1·2\n");
+        assert_eq!(shown("x\n1\t2\n", "x\n1 2"), "--- a\n+++ b\n@@ -1,2 +1,2 @@\n x\n-1→2↵\n+1·2\n");
     }
 
     #[test]

@@ -10,6 +10,9 @@ use crate::{
     Visibility,
 };
 
+/// A student's own program is given up on sooner, since an endless one is met at every run.
+const OWN_TEST_STEPS: u64 = 100_000_000;
+
 /// The questions for some stages of an assignment. Threads may share one.
 pub struct Exam {
     assignment: Assignment,
@@ -108,12 +111,15 @@ impl Exam {
 impl Question {
     /// `None` for a sound test that is just not for this stage.
     fn new(assignment: &Assignment, stage: Stage, test: &Test) -> Option<Question> {
-        let case = match Case::prepare(assignment, stage, &test.source, &test.input) {
-            case if test.visibility == Visibility::Own => case.map(Case::without_bound),
+        let case = if test.visibility == Visibility::Own {
+            let case = Case::prepare_within(assignment, stage, &test.source, &test.input, OWN_TEST_STEPS);
+            case.map(Case::without_bound)
+        } else {
+            match Case::prepare(assignment, stage, &test.source, &test.input) {
             Ok(case) if !case.is_demanding() => return None,
             Err(Unsuitable::BeyondProfile) => return None,
             case => case,
-        };
+        }};
         Some(Question { stage, test: test.clone(), case })
     }
 }

@@ -35,8 +35,11 @@ impl Report {
         let failed = self.tests.iter().filter_map(|test| Some((test, test.verdict.failure()?)));
         let failed = failed.filter(|(_, failure)| failure.kind != FailureKind::BuildFailed);
         let most = if detail == Detail::Overview { 1 } else { usize::MAX };
-        sections
-            .extend(failed.take(most).map(|(test, why)| show_failure(test, why, detail, colour)));
+        let shown = repeats_merged(failed).into_iter().take(most);
+        sections.extend(shown.map(|(test, why, repeats)| {
+            let more = (repeats > 0).then(|| format!("  and {} for the same reason\n", count(repeats, "more test")));
+            show_failure(test, why, detail, colour) + &more.unwrap_or_default()
+        }));
         sections.extend(self.skips(colour));
         if detail == Detail::Selection {
             let passed = self.tests.iter().filter(|test| test.has_passed());
@@ -77,6 +80,10 @@ impl Report {
             return text + "\n";
         }
         let _ = writeln!(text, "; {score} of {max_score} points on the visible tests");
+        let earns_less = |group: &GroupMarks| group.passed > 0 && group.score.to_string().parse() == Ok(0.0) && group.max_score.to_string().parse() != Ok(0.0);
+        if self.stages.iter().flat_map(|stage| &stage.groups).any(earns_less) {
+            text += "a group earns points once it both accepts and refuses rightly\n";
+        }
         let _ = match self.next_test().map(|test| (test, test.verdict.failure())) {
             Some((test, Some(Failure { kind: FailureKind::BuildFailed, .. }))) => {
                 writeln!(text, "next: make the {} stage build", test.stage)
@@ -88,6 +95,22 @@ impl Report {
         };
         text
     }
+}
+
+/// Each failure, and how many later ones only repeat it, as when many tests reach one hole.
+fn repeats_merged<'a>(
+    failed: impl Iterator<Item = (&'a TestResult, &'a Failure)>,
+) -> Vec<(&'a TestResult, &'a Failure, usize)> {
+    let mut merged: Vec<(&TestResult, &Failure, usize)> = Vec::new();
+    for (test, failure) in failed {
+        let is_about_the_code = matches!(failure.kind, FailureKind::Unfinished | FailureKind::Panicked);
+        let earlier = merged.iter_mut().find(|(first, known, _)| first.stage == test.stage && known.reason == failure.reason);
+        match earlier.filter(|_| is_about_the_code) {
+            Some((_, _, repeats)) => *repeats += 1,
+            None => merged.push((test, failure, 0)),
+        }
+    }
+    merged
 }
 
 fn heading(word: &str, tint: AnsiColor, test: &TestResult, colour: Colour) -> String {
@@ -103,7 +126,9 @@ fn show_failure(test: &TestResult, failure: &Failure, detail: Detail, colour: Co
     if failure.kind == FailureKind::Unfinished {
         return text;
     }
-    if let Some(hint) = &test.hint {
+    // A hint is about the language, and would mislead where no answer came to be compared.
+    let is_about_the_language = failure.expected.is_some() || failure.kind == FailureKind::WrongEnding;
+    if let Some(hint) = test.hint.as_ref().filter(|_| is_about_the_language) {
         let _ = writeln!(text, "  hint: {hint}");
     }
     if detail == Detail::Selection {

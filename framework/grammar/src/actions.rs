@@ -30,6 +30,11 @@ pub(crate) fn piece_path(number: usize) -> String {
 }
 
 impl GrammarFile {
+    /// The first action that is missing, or that uses a value which its production lacks.
+    pub fn faulty_action(&self) -> Option<Diagnostic> {
+        self.productions().find_map(|production| self.action(production).err())
+    }
+
     pub(crate) fn separate(&self) -> Result<Separated, Diagnostic> {
         let mut pieces = Vec::new();
         let mut include = |piece: String| {

@@ -25,10 +25,12 @@ enum Rival {
 struct Example {
     input: Vec<TIdx<u32>>,
     lookaheads: Vec<TIdx<u32>>,
+    /// What competes before the first of them.
+    rival: Rival,
 }
 
 impl GrammarFile {
-    /// An error for each pair of competing productions, unless `%expect` allows for them all.
+    /// An error for each production that has a rival, unless `%expect` allows for them all.
     pub fn conflicts(&self) -> Vec<Diagnostic> {
         let Some(conflicts) = self.table.conflicts() else { return Vec::new() };
         let allowed = (self.grammar.expect().unwrap_or(0), self.grammar.expectrr().unwrap_or(0));
@@ -50,16 +52,18 @@ impl GrammarFile {
         });
         let mut examples = BTreeMap::new();
         for (production, rival, state, token) in found {
+            // One rival shows the trouble. With several operators, the others only repeat it.
+            let kind = matches!(rival, Rival::Reduce(_)).then_some(rival);
             let example = examples
-                .entry((production, rival))
-                .or_insert_with(|| Example { input: input_of(state), lookaheads: Vec::new() });
+                .entry((production, kind))
+                .or_insert_with(|| Example { input: input_of(state), lookaheads: Vec::new(), rival });
             if !example.lookaheads.contains(&token) {
                 example.lookaheads.push(token);
             }
         }
         examples
             .iter()
-            .map(|(&(production, rival), example)| self.explain(PIdx(production), rival, example))
+            .map(|(&(production, _), example)| self.explain(PIdx(production), example))
             .collect()
     }
 
@@ -100,14 +104,14 @@ impl GrammarFile {
         inputs
     }
 
-    fn explain(&self, production: PIdx<u32>, rival: Rival, example: &Example) -> Diagnostic {
+    fn explain(&self, production: PIdx<u32>, example: &Example) -> Diagnostic {
         let complete = |production| self.item(production, self.grammar.prod(production).len());
-        let (kind, other, choice, advice) = match rival {
+        let (kind, other, choice, advice) = match example.rival {
             Rival::Shift(other, dot) => (
                 "shift/reduce",
                 PIdx(other),
                 format!("or go on with `{}`", self.item(PIdx(other), dot)),
-                "give each level of precedence its own rule, or put off the choice until after this token",
+                "if the input can be grouped both ways, write rules that allow only one; if not, put off the choice until after this token",
             ),
             Rival::Reduce(other) => (
                 "reduce/reduce",

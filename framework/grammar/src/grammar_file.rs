@@ -191,6 +191,8 @@ fn explain(
             Some(similar) => format!("did you mean `{similar}`?"),
             None => format!("define this rule, or write \"{name}\" in quotes if it is a token"),
         }
+    } else if complaint.starts_with("Production not terminated") {
+        "before this comes a `|` for another production, or the `;` that ends the rule".to_owned()
     } else {
         "a rule looks like `Name -> Type: symbols { action } | symbols { action } ;`".to_owned()
     };

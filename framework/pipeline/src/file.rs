@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use framework_ir::Module;
+use framework_ir::{Module, Place, Printer};
 use framework_ssm::Profile;
 use framework_syntax::{Diagnostics, MAX_NESTING, Source};
 use serde::de::DeserializeOwned;
@@ -260,11 +260,24 @@ pub(crate) fn read_ir(text: String) -> Result<Module, ReadError> {
 
 /// What passes between stages is verified and has no phis.
 pub(crate) fn validate_ir(module: &Module) -> Result<(), ReadError> {
-    framework_ir::verify(module).map_err(|error| ReadError::InvalidIr(error.to_string()))?;
+    framework_ir::verify(module).map_err(|error| ReadError::InvalidIr(format!("{error}{}", excerpt(module, error.place))))?;
     if module.has_phis() {
         return Err(ReadError::InvalidIr(
             "it still has phis, which must become copies before a stage ends".to_owned(),
         ));
     }
     Ok(())
+}
+
+/// The instructions that lead up to a broken one, since a broken module cannot be printed whole.
+fn excerpt(module: &Module, place: Place) -> String {
+    const BEFORE: usize = 6;
+    let Place::Instruction { function, block, position } = place else { return String::new() };
+    let (printer, code) = (Printer::new(module), &module[function][block]);
+    let show = |index| {
+        let origin = code.instructions.get(index).map_or(code.terminator_origin, |found| found.origin);
+        let marker = if index == position { '>' } else { ' ' };
+        format!("\n{marker} {:<44} from line {}", printer.instruction(function, block, index), origin.line)
+    };
+    (position.saturating_sub(BEFORE)..=position).map(show).collect()
 }

@@ -84,14 +84,30 @@ fn add_pages(assignment: &Assignment, files: &mut Files) -> String {
         ("student.md", true),
     ];
     let mut links = String::new();
-    for (page, _) in pages.into_iter().filter(|&(_, is_needed)| is_needed) {
+    let copied: Vec<&str> = pages.iter().filter(|(_, is_needed)| *is_needed).map(|&(page, _)| page).collect();
+    for page in &copied {
         if let Some(text) = materials::text(&format!("book/{page}")) {
             let title = text.lines().next().unwrap_or(page).trim_start_matches("# ");
             links += &format!("- [{title}](docs/{page})\n");
-            files.add(format!("docs/{page}"), text);
+            files.add(format!("docs/{page}"), without_dead_links(text, &copied));
         }
     }
     links
+}
+
+/// `page`, with each link to a page that is not among the `copied` ones turned into its text.
+fn without_dead_links(page: &str, copied: &[&str]) -> String {
+    let (mut text, mut rest) = (String::new(), page);
+    while let Some((before, after)) = rest.split_once("](") {
+        let (target, tail) = after.split_once(')').unwrap_or((after, ""));
+        let file = target.trim_start_matches("../").split('#').next().unwrap_or(target);
+        match before.rsplit_once('[').filter(|_| file.ends_with(".md") && !copied.contains(&file)) {
+            Some((prose, label)) => text.extend([prose, label]),
+            None => text.extend([before, "](", &after[..after.len() - tail.len()]]),
+        }
+        rest = tail;
+    }
+    text + rest
 }
 
 /// The section on marks, and the points that are to be had.
@@ -126,7 +142,8 @@ fn marking(assignment: &Assignment, stage: Stage, tests: &[Test]) -> Result<(Str
 /// When one test passes.
 fn rule(assignment: &Assignment, stage: Stage) -> String {
     let (limits, profile) = (assignment.settings.limits, assignment.settings.profile);
-    let behaves = "the program prints what the reference's does and ends in the same way";
+    let behaves = "the program prints what the reference's does and ends in the same way (the line \
+                   of a run-time error is not marked)";
     let bound = |what| {
         let (factor, slack) = limits.bound_of(stage).unwrap_or_default();
         format!(

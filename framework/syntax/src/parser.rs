@@ -124,14 +124,14 @@ impl<T> Parser<T> {
                 };
                 let found = match stuck.token(0) {
                     Some(_) => format!("`{}`", abridged(stuck.text(0))),
-                    None => "the end of the file".to_owned(),
+                    None => "end of the file".to_owned(),
                 };
                 let expected =
                     either(&next().map(|terminal| terminal.description).collect::<Vec<_>>());
                 let error = Diagnostic::error(
                     SYNTAX,
                     stuck.span(),
-                    format!("expected {expected}, found {found}"),
+                    format!("unexpected {found}; expected {expected}"),
                 );
                 Err(error.hint(hint(&stuck).unwrap_or_else(|| stuck.general_hint())))
             }

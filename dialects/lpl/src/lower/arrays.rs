@@ -1,5 +1,6 @@
 //! Creating, reading and writing arrays. The builder knows their layout and their checks.
 
+// skeleton: use framework_ir as ir;
 use framework_ir::Operand;
 
 use super::{Lowering, value_type};

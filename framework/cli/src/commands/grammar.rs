@@ -6,11 +6,13 @@ use anyhow::{Result, bail};
 use clap::Args;
 use framework_grammar::codes::TOKEN_MISMATCH;
 use framework_grammar::{GrammarFile, LexerFile, RuleSets};
-use framework_pipeline::Language;
+use framework_course::Assignment;
 use framework_syntax::{Diagnostic, Source, count};
 
 use crate::program::{dialect_named, read_source};
 use crate::{Dialects, Status, assignment, terminal};
+
+const STUDENTS_GRAMMAR: &str = "src/parser.y";
 
 /// Show a grammar's FIRST and FOLLOW sets, its conflicts, and where it disagrees with the lexer
 #[derive(Args)]
@@ -33,7 +35,7 @@ impl Grammar {
         let named =
             self.dialect.as_deref().map(|name| dialect_named(dialects, name)).transpose()?;
         let language = named.or(assignment.as_ref().map(|found| found.language));
-        let path = match (self.file, assignment, PathBuf::from("src/parser.y")) {
+        let path = match (self.file, assignment, PathBuf::from(STUDENTS_GRAMMAR)) {
             (Some(file), ..) => file,
             (None, Some(assignment), usual) if !usual.exists() => assignment.folder.join(usual),
             (None, _, usual) => usual,
@@ -59,12 +61,13 @@ impl Grammar {
             findings.extend(missing);
         }
         if let Some(language) = language {
-            let mut missing = missing_from_reference(&grammar, language);
+            let mut missing = grammar.tokens_missing_from(language.lexer().rules);
             missing.retain(|warning| !findings.iter().any(|known| known.span == warning.span));
             mismatches += missing.len();
             findings.extend(missing);
         }
         let conflicts = grammar.conflicts();
+        findings.extend(grammar.faulty_action());
         for finding in findings.iter().chain(&conflicts) {
             terminal::diagnostics(std::slice::from_ref(finding), &source);
         }
@@ -73,7 +76,7 @@ impl Grammar {
             count(conflicts.len(), "conflict"),
             count(mismatches, "mismatched token")
         ))?;
-        Ok(if conflicts.is_empty() { Status::Success } else { Status::Failure })
+        Ok(if conflicts.is_empty() && !findings.iter().any(Diagnostic::is_error) { Status::Success } else { Status::Failure })
     }
 }
 
@@ -112,7 +115,13 @@ fn unused_tokens(lexer: &LexerFile, grammar: &GrammarFile) -> Vec<Diagnostic> {
     lexer.tokens().filter(|(name, _)| !used.contains(name)).map(warn).collect()
 }
 
-/// A parser is tested on the reference lexer's tokens, whatever the student's own lexer says.
-fn missing_from_reference(grammar: &GrammarFile, language: &dyn Language) -> Vec<Diagnostic> {
-    grammar.tokens_missing_from(language.lexer().rules)
+/// A parser is tested on the reference lexer's tokens, so a misspelt one builds and then never
+/// matches. If the grammar cannot be read, its build has said so.
+pub(super) fn warn_of_unknown_tokens(assignment: &Assignment) {
+    let bytes = std::fs::read(assignment.folder.join(STUDENTS_GRAMMAR)).unwrap_or_default();
+    if let Ok(source) = Source::decode(STUDENTS_GRAMMAR, &bytes)
+        && let Ok(grammar) = GrammarFile::read(&source)
+    {
+        terminal::diagnostics(&grammar.tokens_missing_from(assignment.language.lexer().rules), &source);
+    }
 }

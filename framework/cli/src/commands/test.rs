@@ -75,6 +75,10 @@ impl Test {
         let compiler = assignment::build(assignment, &needed)?;
         compiler.warnings().iter().for_each(|warning| terminal::say(format_args!("{warning}\n")));
 
+        if needed.contains(&Stage::Parser) {
+            super::grammar::warn_of_unknown_tokens(assignment);
+        }
+
         let (done, all) = (AtomicUsize::new(0), exam.questions().len());
         let report = exam.run_observed(&judge, &compiler, |_| {
             terminal::progress(format_args!("{}/{all}", done.fetch_add(1, Ordering::Relaxed) + 1));
@@ -88,13 +92,13 @@ impl Test {
         Ok(if report.failed == 0 { Status::Success } else { Status::Failure })
     }
 
-    /// The test that the filter names, or else all that it is a part of.
+    /// The test or group that the filter names, or else all that it is a part of.
     fn chosen_tests(&self, assignment: &Assignment) -> Result<Vec<framework_course::Test>> {
         let tests = assignment.tests_in_repository()?;
         let Some(filter) = &self.filter else { return Ok(tests) };
         let filter = filter.trim_start_matches("./");
         let path = filter.strip_prefix("tests/").map(|_| filter);
-        let named = tests.iter().filter(|test| test.full_name() == filter);
+        let named = tests.iter().filter(|test| test.full_name() == filter || test.group == filter);
         let mut chosen: Vec<_> = named.cloned().collect();
         if chosen.is_empty() {
             let matching = tests.iter().filter(|test| match path {

@@ -113,9 +113,9 @@ impl Message {
         for child in &self.children {
             let suggested =
                 child.spans.iter().filter_map(|place| place.suggested_replacement.as_ref());
-            let pieces: Vec<String> = suggested.map(|code| format!(" `{}`", code.trim())).collect();
-            let colon = if pieces.is_empty() { "" } else { ":" };
-            let advice = format!("{}: {}{colon}{}", child.level, child.message, pieces.concat());
+            let pieces: Vec<String> = suggested.map(|code| code.trim().to_owned()).collect();
+            let code = if pieces.is_empty() { String::new() } else { format!(": `{}`", pieces.join("...")) };
+            let advice = format!("{}: {}{code}", child.level, child.message);
             text += &format!("\n  = {}", with_dollars(&advice));
         }
         Some(text)
