@@ -19,8 +19,14 @@ fn root() -> PathBuf {
 
 /// Each Markdown file under `folder`, with its text.
 fn pages(folder: &str) -> Vec<(PathBuf, String)> {
-    let files = files_under(&root().join(folder)).unwrap().into_iter().map(|file| Path::new(folder).join(file));
-    files.filter(|file| file.extension().is_some_and(|extension| extension == "md")).map(with_text).collect()
+    let files = files_under(&root().join(folder))
+        .unwrap()
+        .into_iter()
+        .map(|file| Path::new(folder).join(file));
+    files
+        .filter(|file| file.extension().is_some_and(|extension| extension == "md"))
+        .map(with_text)
+        .collect()
 }
 
 fn with_text(file: PathBuf) -> (PathBuf, String) {
@@ -36,9 +42,16 @@ fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
 fn helps() -> BTreeMap<String, String> {
     let scratch = Scratch::new();
     let overview = scratch.run("--help").exits(0).stdout;
-    let listed = overview.lines().skip_while(|&line| line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let names = listed.filter_map(|line| line.split_whitespace().next()).filter(|&name| name != "help");
-    names.map(|name| (name.to_owned(), scratch.run(&format!("{name} --help")).exits(0).stdout)).collect()
+    let listed = overview
+        .lines()
+        .skip_while(|&line| line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let names =
+        listed.filter_map(|line| line.split_whitespace().next()).filter(|&name| name != "help");
+    names
+        .map(|name| (name.to_owned(), scratch.run(&format!("{name} --help")).exits(0).stdout))
+        .collect()
 }
 
 fn is_current(page: &str, text: &str) {
@@ -46,7 +59,10 @@ fn is_current(page: &str, text: &str) {
     if std::env::var_os("UPDATE_BOOK").is_some() {
         fs::write(&path, text).unwrap();
     }
-    assert!(fs::read_to_string(path).unwrap() == text, "book/{page} is out of date; rerun with UPDATE_BOOK=1");
+    assert!(
+        fs::read_to_string(path).unwrap() == text,
+        "book/{page} is out of date; rerun with UPDATE_BOOK=1"
+    );
 }
 
 #[test]
@@ -68,7 +84,10 @@ one that its extension names. Two languages use `.spl`; the one that parses the 
 "
     .to_owned();
     for (name, help) in helps() {
-        assert!(help.contains("Example") && help.contains(&format!("framework {name}")), "{name} has no example");
+        assert!(
+            help.contains("Example") && help.contains(&format!("framework {name}")),
+            "{name} has no example"
+        );
         let help: Vec<&str> = help.lines().map(str::trim_end).collect();
         page += &format!("\n## {name}\n\n```text\n{}\n```\n", help.join("\n"));
     }
@@ -78,16 +97,24 @@ one that its extension names. Two languages use `.spl`; the one that parses the 
 #[test]
 fn the_page_of_codes_lists_them_all() {
     let table = |title: &str, rows: Vec<(&str, &str)>| {
-        let rows: String = rows.iter().map(|(name, meaning)| format!("| `{name}` | {} |\n", meaning.replace('|', "\\|"))).collect();
+        let rows: String = rows
+            .iter()
+            .map(|(name, meaning)| format!("| `{name}` | {} |\n", meaning.replace('|', "\\|")))
+            .collect();
         format!("\n## {title}\n\n| Code | Meaning |\n|---|---|\n{rows}")
     };
-    let of_codes = |title, codes: &[Code]| table(title, codes.iter().map(|code| (code.name, code.meaning)).collect());
+    let of_codes = |title, codes: &[Code]| {
+        table(title, codes.iter().map(|code| (code.name, code.meaning)).collect())
+    };
     let mut page = "# Diagnostic codes\n\nA code stands in brackets in its message, as in `error[type-mismatch]`.\n".to_owned();
     page += &of_codes("Every language", framework_syntax::codes::ALL);
     for language in framework::DIALECTS {
         page += &of_codes(language.info().title, language.info().codes);
     }
-    page += &table("Run-time errors", FaultKind::ALL.iter().map(|kind| (kind.name(), kind.message())).collect());
+    page += &table(
+        "Run-time errors",
+        FaultKind::ALL.iter().map(|kind| (kind.name(), kind.message())).collect(),
+    );
     page += &of_codes("Lexer and grammar files", framework_grammar::codes::ALL);
     page += &of_codes("Stack machine assembly", framework_ssm::codes::ALL);
     is_current("codes.md", &page);
@@ -96,15 +123,31 @@ fn the_page_of_codes_lists_them_all() {
 #[test]
 fn every_command_that_is_mentioned_exists_with_its_options() {
     let helps = helps();
-    for (file, text) in [pages("book"), pages("assignments"), vec![with_text("README.md".into())]].concat() {
-        let fenced = blocks(&text).flat_map(|(_, block)| block.lines()).map(|line| line.trim_start_matches("$ "));
-        let inline = text.split("\n```").step_by(2).flat_map(|prose| prose.split('`').skip(1).step_by(2));
+    for (file, text) in
+        [pages("book"), pages("assignments"), vec![with_text("README.md".into())]].concat()
+    {
+        let fenced = blocks(&text)
+            .flat_map(|(_, block)| block.lines())
+            .map(|line| line.trim_start_matches("$ "));
+        let inline =
+            text.split("\n```").step_by(2).flat_map(|prose| prose.split('`').skip(1).step_by(2));
         for mention in fenced.chain(inline).filter_map(|code| code.strip_prefix("framework ")) {
-            let mut words = mention.split_whitespace().take_while(|word| !["#", "|", "&&"].contains(word));
-            let Some(name) = words.next().filter(|name| name.starts_with(char::is_lowercase)) else { continue };
-            let help = helps.get(name).unwrap_or_else(|| panic!("{file:?} has `framework {mention}`"));
-            for option in words.map(|word| word.trim_matches(['[', ']'])).filter(|word| word.starts_with("--")) {
-                assert!(help.split([' ', '\n', '=', '[']).any(|known| known == option), "{file:?}: {name} has no {option}");
+            let mut words =
+                mention.split_whitespace().take_while(|word| !["#", "|", "&&"].contains(word));
+            let Some(name) = words.next().filter(|name| name.starts_with(char::is_lowercase))
+            else {
+                continue;
+            };
+            let help =
+                helps.get(name).unwrap_or_else(|| panic!("{file:?} has `framework {mention}`"));
+            for option in words
+                .map(|word| word.trim_matches(['[', ']']))
+                .filter(|word| word.starts_with("--"))
+            {
+                assert!(
+                    help.split([' ', '\n', '=', '[']).any(|known| known == option),
+                    "{file:?}: {name} has no {option}"
+                );
             }
         }
     }
@@ -114,13 +157,20 @@ fn every_command_that_is_mentioned_exists_with_its_options() {
 fn every_link_leads_somewhere_and_every_page_is_listed() {
     let summary = with_text("book/SUMMARY.md".into()).1;
     for (file, text) in [pages("book"), vec![with_text("README.md".into())]].concat() {
-        let prose: String = text.split("\n```").step_by(2).flat_map(|prose| prose.split('`').step_by(2)).collect();
+        let prose: String =
+            text.split("\n```").step_by(2).flat_map(|prose| prose.split('`').step_by(2)).collect();
         let targets = prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
         for target in targets.filter(|target| !target.starts_with("http")) {
-            assert!(root().join(file.parent().unwrap()).join(target).exists(), "{file:?} links to {target}");
+            assert!(
+                root().join(file.parent().unwrap()).join(target).exists(),
+                "{file:?} links to {target}"
+            );
         }
         let name = file.strip_prefix("book").ok().filter(|&name| name != Path::new("SUMMARY.md"));
-        assert!(name.is_none_or(|name| summary.contains(&format!("({})", name.display()))), "{file:?} is not listed");
+        assert!(
+            name.is_none_or(|name| summary.contains(&format!("({})", name.display()))),
+            "{file:?} is not listed"
+        );
     }
 }
 
@@ -128,11 +178,18 @@ fn every_link_leads_somewhere_and_every_page_is_listed() {
 fn each_language_has_an_example_that_prints_what_it_says() {
     let (scratch, pages) = (Scratch::new(), pages("book"));
     for name in framework::DIALECTS.iter().map(|language| language.info().name) {
-        let examples: Vec<_> = pages.iter().flat_map(|(_, text)| blocks(text)).filter(|&(tag, _)| tag == name).collect();
+        let examples: Vec<_> = pages
+            .iter()
+            .flat_map(|(_, text)| blocks(text))
+            .filter(|&(tag, _)| tag == name)
+            .collect();
         assert!(!examples.is_empty(), "{name} has no example");
         for (_, program) in examples {
             let stated = Annotations::read(&Source::new(name, program)).unwrap();
-            let done = scratch.write("example", program).run(&format!("run example --dialect {name}")).exits(0);
+            let done = scratch
+                .write("example", program)
+                .run(&format!("run example --dialect {name}"))
+                .exits(0);
             assert_eq!(done.stdout.as_bytes(), stated.printed, "{program}");
         }
     }
@@ -147,7 +204,8 @@ fn the_quick_starts_work_as_shown() {
     let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
     let mut folder = scratch.path("");
     let sessions = blocks(&page).filter(|&(tag, _)| tag == "console");
-    for step in sessions.flat_map(|(_, session)| session.strip_prefix("$ ").unwrap().split("\n$ ")) {
+    for step in sessions.flat_map(|(_, session)| session.strip_prefix("$ ").unwrap().split("\n$ "))
+    {
         let (line, shown) = step.split_once('\n').unwrap_or((step, ""));
         if let Some(inner) = line.strip_prefix("cd ") {
             folder.push(inner);
@@ -157,10 +215,17 @@ fn the_quick_starts_work_as_shown() {
             crate::built::warm(&folder);
         }
         let mut shell = Command::new("sh");
-        shell.args(["-c", line]).current_dir(&folder).env("PATH", &path).env("FRAMEWORK_CACHE", crate::grading::cache());
+        shell
+            .args(["-c", line])
+            .current_dir(&folder)
+            .env("PATH", &path)
+            .env("FRAMEWORK_CACHE", crate::grading::cache());
         let Done { status, stdout, stderr } = shell.output().unwrap().into();
         let said = stdout + &stderr;
-        assert!(status == 0 || (status == 1 && !shown.is_empty()), "{line} ended with {status}:\n{said}");
+        assert!(
+            status == 0 || (status == 1 && !shown.is_empty()),
+            "{line} ended with {status}:\n{said}"
+        );
         for expected in shown.lines().filter_map(|line| line.split("...").next()) {
             assert!(said.contains(expected), "{line} did not print {expected:?}:\n{said}");
         }

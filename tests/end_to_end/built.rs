@@ -22,7 +22,12 @@ const TARGET: &str = "target/framework";
 /// Gives the generated `repository` its dependencies, built.
 pub fn warm(repository: &Path) {
     let dialect = Assignment::load(repository, framework::DIALECTS).unwrap().settings.dialect;
-    inherit(&cache_of(&dialect), repository);
+    warm_like(&dialect, repository);
+}
+
+/// The same, from a repository of `dialect`. Another dialect's own crate is then still to build.
+pub fn warm_like(dialect: &str, repository: &Path) {
+    inherit(&cache_of(dialect), repository);
 }
 
 fn cache_of(dialect: &str) -> PathBuf {

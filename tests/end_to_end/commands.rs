@@ -171,3 +171,26 @@ fn completions_and_manual_pages_cover_the_commands() {
     assert!(scratch.read("pages/framework.1").contains("framework\\-emit"));
     assert!(scratch.read("pages/framework-emit.1").contains("stage"));
 }
+
+#[test]
+fn a_wild_pointer_is_a_run_time_error_on_every_engine() {
+    // A component of type void has no size, so its address is that of the next one.
+    let program = "(r.n = 24, printInt(1), printInt(([ptr ptr integer]@r.v)^^))
+        where var r: rec {v: void, n: integer} fun printInt(i: integer): void end";
+    let scratch = Scratch::new();
+    scratch.write("p.prev", program);
+    for (engine, level) in engines().into_iter().flat_map(|engine| [(engine, 0), (engine, 1)]) {
+        let done = scratch.run(&format!("run p.prev --on {engine} -O{level}")).exits(3);
+        done.prints("1").says("p.prev:1: run-time error[invalid-address]");
+    }
+}
+
+#[test]
+fn an_external_function_links_natively_and_is_an_error_elsewhere() {
+    let scratch = Scratch::new();
+    scratch.write("p.prev", "(printInt(labs(-5)), puts(\"!\")) where fun printInt(i: integer): void fun labs(i: integer): integer fun puts(s: string): void end");
+    scratch.run("run p.prev --on ssm").exits(3).says("undefined-external");
+    if engines().contains(&"x86") {
+        assert_eq!(scratch.run("run p.prev --on x86").exits(0).stdout, "5!\n");
+    }
+}

@@ -53,7 +53,7 @@ const checks = {
     expect("place", lit("Source"), /^true$/);
   },
   mine() {
-    expect("marks", texts("Tree", ".different").map((text) => text.trim()), /^Sub,8$/);
+    expect("marks", texts("Tree", ".different").map((text) => text.trim()), /^Div,8$/);
   },
 };
 

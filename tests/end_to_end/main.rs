@@ -2,8 +2,8 @@
 
 mod assignments;
 mod awkward_input;
-mod built;
 mod book;
+mod built;
 mod choosing_a_dialect;
 mod commands;
 mod dynamic_operators;

@@ -93,7 +93,10 @@ mod tests {
 
     #[test]
     fn white_space_shows() {
-        assert_eq!(shown("x\n1\t2\n", "x\n1 2"), "--- a\n+++ b\n@@ -1,2 +1,2 @@\n x\n-1→2↵\n+1·2\n");
+        assert_eq!(
+            shown("x\n1\t2\n", "x\n1 2"),
+            "--- a\n+++ b\n@@ -1,2 +1,2 @@\n x\n-1→2↵\n+1·2\n"
+        );
     }
 
     #[test]

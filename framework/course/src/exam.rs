@@ -112,14 +112,16 @@ impl Question {
     /// `None` for a sound test that is just not for this stage.
     fn new(assignment: &Assignment, stage: Stage, test: &Test) -> Option<Question> {
         let case = if test.visibility == Visibility::Own {
-            let case = Case::prepare_within(assignment, stage, &test.source, &test.input, OWN_TEST_STEPS);
+            let case =
+                Case::prepare_within(assignment, stage, &test.source, &test.input, OWN_TEST_STEPS);
             case.map(Case::without_bound)
         } else {
             match Case::prepare(assignment, stage, &test.source, &test.input) {
-            Ok(case) if !case.is_demanding() => return None,
-            Err(Unsuitable::BeyondProfile) => return None,
-            case => case,
-        }};
+                Ok(case) if !case.is_demanding() => return None,
+                Err(Unsuitable::BeyondProfile) => return None,
+                case => case,
+            }
+        };
         Some(Question { stage, test: test.clone(), case })
     }
 }

@@ -37,7 +37,8 @@ impl Report {
         let most = if detail == Detail::Overview { 1 } else { usize::MAX };
         let shown = repeats_merged(failed).into_iter().take(most);
         sections.extend(shown.map(|(test, why, repeats)| {
-            let more = (repeats > 0).then(|| format!("  and {} for the same reason\n", count(repeats, "more test")));
+            let more = (repeats > 0)
+                .then(|| format!("  and {} for the same reason\n", count(repeats, "more test")));
             show_failure(test, why, detail, colour) + &more.unwrap_or_default()
         }));
         sections.extend(self.skips(colour));
@@ -80,7 +81,8 @@ impl Report {
             return text + "\n";
         }
         let _ = writeln!(text, "; {score} of {max_score} points on the visible tests");
-        let earns_less = |group: &GroupMarks| group.passed > 0 && group.score.to_string().parse() == Ok(0.0) && group.max_score.to_string().parse() != Ok(0.0);
+        let earns_less =
+            |group: &GroupMarks| group.passed > 0 && group.score == 0.0 && group.max_score > 0;
         if self.stages.iter().flat_map(|stage| &stage.groups).any(earns_less) {
             text += "a group earns points once it both accepts and refuses rightly\n";
         }
@@ -103,8 +105,11 @@ fn repeats_merged<'a>(
 ) -> Vec<(&'a TestResult, &'a Failure, usize)> {
     let mut merged: Vec<(&TestResult, &Failure, usize)> = Vec::new();
     for (test, failure) in failed {
-        let is_about_the_code = matches!(failure.kind, FailureKind::Unfinished | FailureKind::Panicked);
-        let earlier = merged.iter_mut().find(|(first, known, _)| first.stage == test.stage && known.reason == failure.reason);
+        let is_about_the_code =
+            matches!(failure.kind, FailureKind::Unfinished | FailureKind::Panicked);
+        let earlier = merged
+            .iter_mut()
+            .find(|(first, known, _)| first.stage == test.stage && known.reason == failure.reason);
         match earlier.filter(|_| is_about_the_code) {
             Some((_, _, repeats)) => *repeats += 1,
             None => merged.push((test, failure, 0)),
@@ -127,7 +132,8 @@ fn show_failure(test: &TestResult, failure: &Failure, detail: Detail, colour: Co
         return text;
     }
     // A hint is about the language, and would mislead where no answer came to be compared.
-    let is_about_the_language = failure.expected.is_some() || failure.kind == FailureKind::WrongEnding;
+    let is_about_the_language =
+        failure.expected.is_some() || failure.kind == FailureKind::WrongEnding;
     if let Some(hint) = test.hint.as_ref().filter(|_| is_about_the_language) {
         let _ = writeln!(text, "  hint: {hint}");
     }

@@ -54,9 +54,11 @@ impl GrammarFile {
         for (production, rival, state, token) in found {
             // One rival shows the trouble. With several operators, the others only repeat it.
             let kind = matches!(rival, Rival::Reduce(_)).then_some(rival);
-            let example = examples
-                .entry((production, kind))
-                .or_insert_with(|| Example { input: input_of(state), lookaheads: Vec::new(), rival });
+            let example = examples.entry((production, kind)).or_insert_with(|| Example {
+                input: input_of(state),
+                lookaheads: Vec::new(),
+                rival,
+            });
             if !example.lookaheads.contains(&token) {
                 example.lookaheads.push(token);
             }

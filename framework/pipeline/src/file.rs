@@ -260,7 +260,9 @@ pub(crate) fn read_ir(text: String) -> Result<Module, ReadError> {
 
 /// What passes between stages is verified and has no phis.
 pub(crate) fn validate_ir(module: &Module) -> Result<(), ReadError> {
-    framework_ir::verify(module).map_err(|error| ReadError::InvalidIr(format!("{error}{}", excerpt(module, error.place))))?;
+    framework_ir::verify(module).map_err(|error| {
+        ReadError::InvalidIr(format!("{error}{}", excerpt(module, error.place)))
+    })?;
     if module.has_phis() {
         return Err(ReadError::InvalidIr(
             "it still has phis, which must become copies before a stage ends".to_owned(),
@@ -275,9 +277,14 @@ fn excerpt(module: &Module, place: Place) -> String {
     let Place::Instruction { function, block, position } = place else { return String::new() };
     let (printer, code) = (Printer::new(module), &module[function][block]);
     let show = |index| {
-        let origin = code.instructions.get(index).map_or(code.terminator_origin, |found| found.origin);
+        let origin =
+            code.instructions.get(index).map_or(code.terminator_origin, |found| found.origin);
         let marker = if index == position { '>' } else { ' ' };
-        format!("\n{marker} {:<44} from line {}", printer.instruction(function, block, index), origin.line)
+        format!(
+            "\n{marker} {:<44} from line {}",
+            printer.instruction(function, block, index),
+            origin.line
+        )
     };
     (position.saturating_sub(BEFORE)..=position).map(show).collect()
 }

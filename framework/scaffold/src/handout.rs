@@ -84,7 +84,8 @@ fn add_pages(assignment: &Assignment, files: &mut Files) -> String {
         ("student.md", true),
     ];
     let mut links = String::new();
-    let copied: Vec<&str> = pages.iter().filter(|(_, is_needed)| *is_needed).map(|&(page, _)| page).collect();
+    let copied: Vec<&str> =
+        pages.iter().filter(|(_, is_needed)| *is_needed).map(|&(page, _)| page).collect();
     for page in &copied {
         if let Some(text) = materials::text(&format!("book/{page}")) {
             let title = text.lines().next().unwrap_or(page).trim_start_matches("# ");

@@ -50,6 +50,13 @@ fn the_wrong_associativity_fails_the_tests_about_it_and_no_others() {
     assert_eq!(mine.run("run tests/quotient.txt").exits(0).stdout, "1");
     assert_eq!(mine.run("run tests/quotient.txt --mine parser").exits(0).stdout, "4");
     assert_eq!(mine.test("").max_score, 100);
+
+    mine.run("explore tests/quotient.txt --mine parser -o ../page.html").exits(0);
+    let marked = crate::explore::in_browser(&mine.scratch, "page.html", "mine");
+    assert_eq!(marked.as_deref().unwrap_or("ok"), "ok");
+
+    mine.edit("src/parser.y", "\"while\"", "\"whiel\"");
+    mine.run("test while_loop").exits(1).says("did you mean \"while\"?");
 }
 
 #[test]

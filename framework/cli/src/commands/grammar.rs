@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use clap::Args;
+use framework_course::Assignment;
 use framework_grammar::codes::TOKEN_MISMATCH;
 use framework_grammar::{GrammarFile, LexerFile, RuleSets};
-use framework_course::Assignment;
 use framework_syntax::{Diagnostic, Source, count};
 
 use crate::program::{dialect_named, read_source};
@@ -76,7 +76,11 @@ impl Grammar {
             count(conflicts.len(), "conflict"),
             count(mismatches, "mismatched token")
         ))?;
-        Ok(if conflicts.is_empty() && !findings.iter().any(Diagnostic::is_error) { Status::Success } else { Status::Failure })
+        Ok(if conflicts.is_empty() && !findings.iter().any(Diagnostic::is_error) {
+            Status::Success
+        } else {
+            Status::Failure
+        })
     }
 }
 
@@ -122,6 +126,9 @@ pub(super) fn warn_of_unknown_tokens(assignment: &Assignment) {
     if let Ok(source) = Source::decode(STUDENTS_GRAMMAR, &bytes)
         && let Ok(grammar) = GrammarFile::read(&source)
     {
-        terminal::diagnostics(&grammar.tokens_missing_from(assignment.language.lexer().rules), &source);
+        terminal::diagnostics(
+            &grammar.tokens_missing_from(assignment.language.lexer().rules),
+            &source,
+        );
     }
 }

@@ -114,7 +114,11 @@ impl Message {
             let suggested =
                 child.spans.iter().filter_map(|place| place.suggested_replacement.as_ref());
             let pieces: Vec<String> = suggested.map(|code| code.trim().to_owned()).collect();
-            let code = if pieces.is_empty() { String::new() } else { format!(": `{}`", pieces.join("...")) };
+            let code = if pieces.is_empty() {
+                String::new()
+            } else {
+                format!(": `{}`", pieces.join("..."))
+            };
             let advice = format!("{}: {}{code}", child.level, child.message);
             text += &format!("\n  = {}", with_dollars(&advice));
         }

@@ -37,7 +37,8 @@ pub(super) fn verify(function: &Function, cfg: &Cfg) -> Result<(), (Point, Strin
                 let count = assignments_under(block);
                 let parent = loop {
                     let Some(parent) = dominators.parent(block) else {
-                        let rule = format!("%{register} is read, but not assigned on every path to here");
+                        let rule =
+                            format!("%{register} is read, but not assigned on every path to here");
                         return Err((need.point, rule));
                     };
                     if assignments_under(parent) != count {
