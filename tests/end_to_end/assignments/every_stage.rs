@@ -116,8 +116,7 @@ fn examine(
     );
     sit("refusing everything", build(&by_script, &[stage], lazy), earns_little);
 
-    // Only few programs give `opt` and `regalloc` enough to do.
-    if visible < 30 && assignment.settings.limits.bound_of(stage).is_none() {
+    if visible < 30 {
         problems.push(format!("there are only {visible} visible tests"));
     }
     // The best that always accepting, or always refusing, can do is the groups that never ask for the other.
