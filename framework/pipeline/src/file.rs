@@ -276,7 +276,7 @@ fn excerpt(module: &Module, place: Place) -> String {
     const BEFORE: usize = 6;
     let Place::Instruction { function, block, position } = place else { return String::new() };
     let (printer, code) = (Printer::new(module), &module[function][block]);
-    let show = |index| {
+    let show = |index: usize| {
         let origin =
             code.instructions.get(index).map_or(code.terminator_origin, |found| found.origin);
         let marker = if index == position { '>' } else { ' ' };
