@@ -70,7 +70,7 @@ def main() -> int:
             submissions = folder / f"class{size}"
             if not submissions.exists():
                 make_class(submissions, grammar, size)
-            options = ["--assignment", assignment, "--out", folder / out, "--cache", folder / "cache"]
+            options: list[str | Path] = ["--assignment", assignment, "--out", folder / out, "--cache", folder / "cache"]
             start = time.monotonic()
             cpu = run([framework, "grade", submissions, "--jobs=2", *options]).seconds
             wall = time.monotonic() - start

@@ -10,9 +10,10 @@ import resource
 import subprocess
 import sys
 import tempfile
-import tomllib
 from dataclasses import dataclass
 from pathlib import Path
+
+import tomllib
 
 MOST_SECONDS = 30
 MOST_LINES = 15
@@ -35,7 +36,7 @@ def children_seconds() -> float:
 
 def timed(command: list[str], folder: Path) -> tuple[subprocess.CompletedProcess[str], float]:
     before = children_seconds()
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
     return done, children_seconds() - before
 
 

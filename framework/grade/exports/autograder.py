@@ -25,7 +25,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         marks_file = Path(folder) / "marks.json"
         script = Path(__file__).resolve().parent / "grade.sh"
-        status = subprocess.run(["bash", script, "classroom50", ".", marks_file]).returncode
+        status = subprocess.run(["bash", script, "classroom50", ".", marks_file], check=False).returncode
         if status != 0:
             return status
         marks = json.loads(marks_file.read_text(encoding="utf-8"))

@@ -41,10 +41,7 @@ fn malformed_literal(rest: &str, quote: char, offset: usize) -> Diagnostic {
             format!("this literal is never closed, and holds {}", describe(character)),
             format!("pasted from a document? End it with a plain {quote}"),
         ),
-        (None, _) => (
-            "this literal is never closed".to_owned(),
-            format!("end it with {quote} on the same line"),
-        ),
+        (None, _) => ("this literal is never closed".to_owned(), format!("end it with a {quote}")),
         (Some(_), Some(character)) => (
             format!("this is not a valid literal; it holds {}", describe(character)),
             "use plain characters and the language's escapes".to_owned(),

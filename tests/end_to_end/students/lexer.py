@@ -5,10 +5,10 @@ import re
 import sys
 from pathlib import Path
 
-KEYWORDS: list[str] = (
-    "module begin end var procedure function if then else while do return"
-    " boolean char integer true false"
-).split()
+KEYWORDS: list[str] = [
+    "module", "begin", "end", "var", "procedure", "function", "if", "then", "else",
+    "while", "do", "return", "boolean", "char", "integer", "true", "false",
+]
 
 TOKEN: re.Pattern[str] = re.compile(
     r"""(?P<skip>[ \t\r\n]+|//.*)

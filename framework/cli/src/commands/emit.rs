@@ -75,9 +75,11 @@ impl Emit {
                     ArtifactFile { dialect, stage, profile: self.profile, source: &program.source };
                 file.write(artifact.as_ref(), &outcome.diagnostics)
             }
-            Some(artifact) if self.dot => framework_explore::to_dot(&artifact).ok_or_else(|| {
-                anyhow!("the {stage} stage has no graph; parser, checker, ir and opt do")
-            })?,
+            Some(artifact) if self.dot => {
+                framework_explore::to_dot(&artifact).ok_or_else(|| {
+                    anyhow!("the {stage} stage has no graph; parser, checker, ir and opt do")
+                })?
+            }
             Some(Artifact::Assembly(listing)) => listing.into_text(),
             Some(artifact) => artifact.display(&program.source),
             None => return Err(Status::Failure.into()),
