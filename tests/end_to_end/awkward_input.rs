@@ -99,6 +99,13 @@ fn deep_nesting_runs_or_is_refused() {
 }
 
 #[test]
+fn brackets_that_only_open_are_refused_as_too_deep() {
+    let scratch = Scratch::new();
+    scratch.write("open.mod", format!("module m; begin x := {}", "(".repeat(500_000)));
+    scratch.run("check open.mod").exits(1).says("error[too-deep]");
+}
+
+#[test]
 fn a_file_past_the_size_limit_is_refused() {
     let scratch = Scratch::new();
     std::fs::File::create(scratch.path("huge.mod")).unwrap().set_len(5 << 30).unwrap();

@@ -14,7 +14,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         Ok(module) => {
             let again = framework_ir::parse(&Source::new("printed", module.to_string()));
             assert_eq!(again.as_ref(), Ok(&module));
-            framework_ir::interpret(&module, &mut Console::new(&mut io::empty(), &mut io::sink(), 1000), 1000);
+            framework_ir::interpret(
+                &module,
+                &mut Console::new(&mut io::empty(), &mut io::sink(), 1000),
+                1000,
+            );
         }
     }
 });

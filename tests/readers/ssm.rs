@@ -10,7 +10,11 @@ use framework_syntax::{Colour, Source};
 
 fn run(program: &Program) {
     let options = Options { steps: 1000, ..Options::default() };
-    framework_ssm::run(program, &mut Console::new(&mut io::empty(), &mut io::sink(), 1000), &options);
+    framework_ssm::run(
+        program,
+        &mut Console::new(&mut io::empty(), &mut io::sink(), 1000),
+        &options,
+    );
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

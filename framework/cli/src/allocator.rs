@@ -2,7 +2,8 @@
 //!
 //! A compiler makes and drops many small nodes, which with the system's allocator
 //! is about a third of the time from source to assembly. But mimalloc grows a
-//! block by copying it, which doubles the memory of a program with a large heap.
+//! block by copying it, where the system's moves its pages, so long vectors and a
+//! program's heap are quicker and smaller there.
 
 // An allocator cannot be written without `unsafe`.
 #![allow(unsafe_code)]
@@ -11,7 +12,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 
 use mimalloc::MiMalloc;
 
-const LARGE_BYTES: usize = 16 << 20;
+const LARGE_BYTES: usize = 128 << 10;
 
 pub struct BySize;
 

@@ -1,15 +1,17 @@
 //! The build script of a dialect and of a student's compiler.
 
 use std::error::Error;
+use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 use cfgrammar::yacc::YaccKind;
-use framework_syntax::{Colour, Diagnostic, Source};
+use framework_syntax::{Colour, Diagnostic, Source, Span};
 use lrlex::DefaultLexerTypes;
 use lrpar::{CTParserBuilder, RecoveryKind};
 
 use crate::actions::{Separated, piece_path};
+use crate::codes::GRAMMAR_FILE;
 use crate::{GrammarFile, LexerFile};
 
 /// How many errors in one file are shown. A grammar's conflicts often have one cause.
@@ -50,7 +52,7 @@ fn translate(
     println!("cargo::rerun-if-changed={input}");
     let code = match Source::decode(input, &bytes) {
         Err(error) => refusal(format!("{input}: {error}")),
-        Ok(source) => to_rust(&source)?.unwrap_or_else(|errors| {
+        Ok(source) => without_panic(&source, to_rust)?.unwrap_or_else(|errors| {
             let shown =
                 errors.iter().take(MOST_ERRORS).map(|error| error.render(&source, Colour::Off));
             let mut text =
@@ -65,6 +67,15 @@ fn translate(
         }),
     };
     Ok(fs::write(output, code)?)
+}
+
+/// A file that makes grmtools panic is that file's error too, and costs no other stage.
+fn without_panic(source: &Source, to_rust: impl FnOnce(&Source) -> Translation) -> Translation {
+    panic::catch_unwind(AssertUnwindSafe(|| to_rust(source))).unwrap_or_else(|_| {
+        let error =
+            Diagnostic::error(GRAMMAR_FILE, Span::default(), "grmtools cannot process this file");
+        Ok(Err(vec![error.hint("undo your last change, to find the part that it stumbles over")]))
+    })
 }
 
 fn checked(source: &Source) -> Result<(GrammarFile, Separated), Vec<Diagnostic>> {

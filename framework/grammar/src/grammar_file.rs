@@ -231,4 +231,32 @@ mod tests {
             ["did you mean \"IDENT\"?"]
         );
     }
+
+    #[test]
+    fn a_damaged_grammar_never_causes_a_panic() {
+        let whole = "%start E\n%left '+'\n%epp N \"é\"\n%%\nE -> u8: E '+' T { $1 } | T { $1 };\nT -> u8: 'N' { 1 } | %empty { 0 };\n%%\n";
+        let cuts = whole
+            .char_indices()
+            .map(|(at, character)| (&whole[..at], &whole[at + character.len_utf8()..]));
+        for (before, after) in cuts {
+            for text in ["", "E", "é", "{", "$", "|", "'"]
+                .map(|put| format!("{before}{put}{after}"))
+                .iter()
+                .map(String::as_str)
+                .chain([before])
+            {
+                match read(text) {
+                    Ok(file) => {
+                        _ = (
+                            file.conflicts(),
+                            file.rule_sets(),
+                            file.separate().is_ok(),
+                            file.tables_to_rust(),
+                        )
+                    }
+                    Err(errors) => assert!(!errors.is_empty(), "{text}"),
+                }
+            }
+        }
+    }
 }

@@ -192,6 +192,20 @@ mod tests {
         assert!(errors[0].message.starts_with("invalid regular expression"), "{errors:?}");
     }
 
+    #[test]
+    fn a_damaged_lexer_never_causes_a_panic() {
+        let whole = "%grmtools {!octal}\n%x S\n%%\n<S>é+ <-S>\"A\"\n\\< ;\n";
+        for (at, character) in whole.char_indices() {
+            let (before, after) = (&whole[..at], &whole[at + character.len_utf8()..]);
+            for put in ["", "é", "\u{a0}", "“", " ", "\n"] {
+                match LexerFile::read(&Source::new("lexer.l", format!("{before}{put}{after}"))) {
+                    Ok(file) => _ = kinds(&file, "<é"),
+                    Err(errors) => assert!(!errors.is_empty()),
+                }
+            }
+        }
+    }
+
     fn pattern() -> impl Strategy<Value = String> {
         let atom = prop::sample::select(&["a", "b", "=", "é", ".", "[^a]", "[ab]", "\\n", "A"][..])
             .prop_map(String::from);

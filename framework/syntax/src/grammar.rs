@@ -7,6 +7,9 @@
 /// symbols that does not build a list. One level of `if` costs two or three.
 pub const MAX_NESTING: u32 = 40_000;
 
+/// Nesting is counted as constructs close. This catches those that only ever open.
+const MAX_OPEN_SYMBOLS: usize = 10 * MAX_NESTING as usize;
+
 /// A token of a grammar.
 #[derive(Clone, Copy, Debug)]
 pub struct Terminal {
@@ -91,7 +94,9 @@ impl Grammar {
         for (index, &terminal) in terminals.iter().chain(&[self.end_of_input()]).enumerate() {
             match self.feed(&mut stack, terminal, &mut |production| reduced(production, index)) {
                 None => return Err(Refusal::Unexpected(index)),
-                Some(nesting) if nesting > MAX_NESTING => return Err(Refusal::TooDeep(index)),
+                Some(nesting) if nesting > MAX_NESTING || stack.len() > MAX_OPEN_SYMBOLS => {
+                    return Err(Refusal::TooDeep(index));
+                }
                 Some(_) => {}
             }
         }

@@ -99,3 +99,21 @@ fn division_by_a_constant_is_exact_at_the_edges() {
         }));
     }
 }
+
+/// Students are measured against the second list, and are given the first without its solution parts.
+#[test]
+fn the_assigned_passes_are_those_of_the_skeleton() {
+    let source = include_str!("../../../src/opt/mod.rs");
+    let entries = |list: &str| -> Vec<String> {
+        let body = source.split_once(list).unwrap().1.split_once("\n];").unwrap().0;
+        let mut is_cut = false;
+        let kept = body.lines().skip(1).map(str::trim).filter(|&line| {
+            let was_cut = is_cut;
+            is_cut = line == "// solution" || (is_cut && line != "// end solution");
+            !was_cut && !is_cut
+        });
+        kept.map(|line| line.rsplit("..").next().unwrap().trim_matches([',', ' ', '}']).to_owned())
+            .collect()
+    };
+    assert_eq!(entries("pub const PASSES"), entries("const ASSIGNED_PASSES"));
+}
