@@ -9,7 +9,7 @@ mod other_language;
 mod parser;
 mod update;
 
-use framework_course::{Assignment, BuildOptions, Report, StudentCompiler};
+use framework_judge::{Assignment, BuildOptions, Report, StudentCompiler};
 use framework_pipeline::Stage;
 use framework_sandbox::Sandbox;
 

@@ -6,9 +6,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use framework_course::files_under;
+use framework_judge::Annotations;
+use framework_judge::files_under;
 use framework_runtime::FaultKind;
-use framework_suite::Annotations;
 use framework_syntax::{Code, Source};
 
 use crate::scratch::{Done, Scratch};

@@ -10,7 +10,7 @@ use std::process::Command;
 use std::sync::{Mutex, PoisonError};
 use std::time::SystemTime;
 
-use framework_course::{Assignment, files_under};
+use framework_judge::{Assignment, files_under};
 
 use crate::scratch::{Done, Scratch};
 

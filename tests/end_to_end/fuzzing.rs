@@ -1,6 +1,6 @@
 //! `framework fuzz` and `reduce` on solutions with a planted bug, and generated hidden tests.
 
-use framework_course::{Course, Test, Visibility};
+use framework_judge::{Course, Test, Visibility};
 
 use crate::repository::Repository;
 use crate::scratch::Scratch;

@@ -105,7 +105,7 @@ fn zip_of(entries: &[(&str, &[u8])]) -> Vec<u8> {
 
 /// The files below `folder` that hold `text`.
 fn files_with(folder: &Path, text: &str) -> Vec<PathBuf> {
-    let mut files = framework_course::files_under(folder).unwrap();
+    let mut files = framework_judge::files_under(folder).unwrap();
     assert!(!files.is_empty(), "{} is empty", folder.display());
     files.retain(|file| {
         String::from_utf8_lossy(&fs::read(folder.join(file)).unwrap()).contains(text)

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-use framework_course::{Assignment, Report};
+use framework_judge::{Assignment, Report};
 
 use crate::built::warm;
 use crate::scratch::{Done, Scratch};

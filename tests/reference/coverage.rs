@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use framework_compiler::Compiler;
 use framework_ir::{Callee, FunctionId, Module, Operation, Terminator};
+use framework_judge::Suite;
 use framework_pipeline::{Artifact, Stage};
-use framework_suite::Suite;
 use framework_syntax::{Lexer, Tokens};
 
 use crate::{Case, Property};

@@ -1,8 +1,8 @@
 //! Diagnostics, tokens and trees are as annotated, and every artifact reads back equal.
 
 use framework_compiler::Compiler;
+use framework_judge::{Expected, Suite};
 use framework_pipeline::{Artifact, ArtifactFile, Outcome, Stage};
-use framework_suite::{Expected, Suite};
 use framework_syntax::Colour;
 
 use crate::{Case, same};

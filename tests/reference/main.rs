@@ -9,8 +9,8 @@ mod generated;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use framework_judge::{Annotations, Group, GroupsFile, Suite};
 use framework_pipeline::{Language, with_deep_stack};
-use framework_suite::{Annotations, Group, Groups, Suite};
 use framework_syntax::Source;
 use libtest_mimic::{Arguments, Failed, Trial};
 
@@ -63,8 +63,8 @@ fn check(case: &Case) -> Result<(), String> {
 fn cases_of(language: &'static dyn Language) -> Vec<Case> {
     let programs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/programs");
     let root = programs.join(language.info().name);
-    let Groups { groups, .. } =
-        Groups::parse(&fs::read_to_string(root.join("groups.toml")).unwrap()).unwrap();
+    let GroupsFile { groups, .. } =
+        GroupsFile::parse(&fs::read_to_string(root.join("groups.toml")).unwrap()).unwrap();
     for folder in entries(&root).into_iter().filter(|path| path.is_dir()) {
         assert!(
             groups.iter().any(|group| folder.ends_with(&group.name)),

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use framework_course::{Assignment, BuildOptions, StudentCompiler};
+use framework_judge::{Assignment, BuildOptions, StudentCompiler};
 use framework_pipeline::Stage;
 use framework_sandbox::Sandbox;
 

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
-use framework_course::{Assignment, Course};
 use framework_grade::Kit;
+use framework_judge::{Assignment, Course};
 #[cfg(feature = "instructor")]
 use framework_scaffold::{for_grading, skeleton};
 #[cfg(not(feature = "instructor"))]
@@ -62,7 +62,7 @@ mod without_materials {
     use std::collections::BTreeMap;
 
     use anyhow::{Result, ensure};
-    use framework_course::{Assignment, Course, Test};
+    use framework_judge::{Assignment, Course, Test};
 
     pub(super) fn for_grading(
         assignment: &Assignment,

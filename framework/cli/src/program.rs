@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
 use framework_compiler::{Compiler, Level};
-use framework_course::{Assignment, Mine};
+use framework_judge::{Assignment, Mine};
 use framework_pipeline::{Artifact, Language, Outcome, Stage};
 use framework_ssm::Profile;
 use framework_syntax::{MAX_SOURCE_BYTES, Source, closest, either};

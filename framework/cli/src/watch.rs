@@ -8,7 +8,7 @@ use std::path::Path;
 use std::time::Duration;
 use std::{fs, thread};
 
-use framework_course::{Settings, files_under};
+use framework_judge::{Settings, files_under};
 
 const PAUSE: Duration = Duration::from_millis(200);
 

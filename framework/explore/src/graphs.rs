@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use framework_backend::opt;
+use framework_compiler::optimiser;
 use framework_ir::{FunctionId, Module, Printer};
 use serde::Serialize;
 
@@ -46,7 +46,7 @@ impl Passes {
                     graphs.len() - 1
                 })
             };
-            let summary = opt::Pass::named(pass)
+            let summary = optimiser::Pass::named(pass)
                 .map_or("The IR as the front end wrote it.", |pass| pass.summary);
             steps.push(Step {
                 pass,
@@ -55,7 +55,7 @@ impl Passes {
             });
         };
         record("lowered", lowered);
-        opt::optimise_with(&mut lowered.clone(), record);
+        optimiser::optimise_with(&mut lowered.clone(), record);
         Passes { graphs, steps }
     }
 }

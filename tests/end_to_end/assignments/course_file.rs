@@ -1,6 +1,6 @@
 //! `course.toml`.
 
-use framework_course::{Course, Visibility};
+use framework_judge::{Course, Visibility};
 use framework_pipeline::with_deep_stack;
 use framework_ssm::Profile;
 

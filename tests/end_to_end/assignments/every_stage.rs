@@ -3,7 +3,7 @@
 
 use std::fs;
 
-use framework_course::{
+use framework_judge::{
     Assignment, Exam, Judge, Report, StudentCompiler, Verdict, Visibility, files_under,
 };
 use framework_pipeline::{Stage, with_deep_stack};

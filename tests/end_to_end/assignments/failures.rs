@@ -1,6 +1,6 @@
 //! Whatever a student's compiler does is one failed test with a plain reason.
 
-use framework_course::FailureKind::{self, *};
+use framework_judge::FailureKind::{self, *};
 
 use crate::repository::Repository;
 

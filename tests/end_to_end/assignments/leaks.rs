@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
 
-use framework_course::files_under;
+use framework_judge::files_under;
 
 use crate::repository::Repository;
 use crate::scratch::{Done, students_binary};

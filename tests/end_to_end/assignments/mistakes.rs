@@ -1,9 +1,10 @@
-//! Changes to the solution, from `students/changes.toml`: the visible tests catch each typical
-//! mistake, and no test minds a right solution that is unlike the reference.
+//! Changes to the solution, from `students/changes/`: the visible tests catch each typical
+//! mistake, and no test minds a right solution that is unlike the reference. The solutions are
+//! SnuPL/1's, and Bern SPL's for the interpreter.
 
 use std::collections::BTreeMap;
 
-use framework_course::{Exam, FailureKind, Judge, Verdict, Visibility};
+use framework_judge::{Exam, FailureKind, Judge, Verdict, Visibility};
 use framework_pipeline::{Stage, with_deep_stack};
 use framework_sandbox::Sandbox;
 use serde::Deserialize;
@@ -45,8 +46,8 @@ impl Change {
 }
 
 fn changes_to(stage: Stage) -> Vec<Change> {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/end_to_end/students/changes.toml");
-    let text = std::fs::read_to_string(path).unwrap();
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/end_to_end/students/changes");
+    let text = std::fs::read_to_string(format!("{folder}/{stage}.toml")).unwrap();
     toml::from_str::<BTreeMap<Stage, Vec<Change>>>(&text).unwrap().remove(&stage).unwrap()
 }
 

@@ -6,7 +6,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use framework_course::files_under;
+use framework_judge::files_under;
 
 use crate::repository::Repository;
 

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use framework_course::FailureKind;
+use framework_judge::FailureKind;
 
 use super::failed_names;
 use crate::repository::Repository;

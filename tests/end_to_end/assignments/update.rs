@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::PathBuf;
 
-use framework_course::{digest, files_under};
+use framework_judge::{digest, files_under};
 
 use crate::repository::Repository;
 

@@ -2,7 +2,7 @@
 
 use std::net::TcpListener;
 
-use framework_course::files_under;
+use framework_judge::files_under;
 use framework_sandbox::Guards;
 
 use super::{SECRET, assert_scores, course, files_with, grade, rows, zip_of};

@@ -7,10 +7,10 @@ use framework_runtime::FaultKind;
 use super::Value;
 use crate::typed::{BinaryOp, UnaryOp};
 
-type Outcome = Result<Value<'static>, FaultKind>;
+type Computed = Result<Value<'static>, FaultKind>;
 
 /// `-` takes a number and `!` a boolean.
-pub(super) fn unary(op: UnaryOp, operand: Value<'_>) -> Outcome {
+pub(super) fn unary(op: UnaryOp, operand: Value<'_>) -> Computed {
     match (op, operand) {
         (UnaryOp::Not, Value::Boolean(value)) => Ok(Value::Boolean(!value)),
         (UnaryOp::Not, _) => Err(FaultKind::WrongType),
@@ -25,7 +25,7 @@ pub(super) fn unary(op: UnaryOp, operand: Value<'_>) -> Outcome {
     }
 }
 
-pub(super) fn binary(op: BinaryOp, left: Value<'_>, right: Value<'_>) -> Outcome {
+pub(super) fn binary(op: BinaryOp, left: Value<'_>, right: Value<'_>) -> Computed {
     match op {
         BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul => arithmetic(op, left, right),
         BinaryOp::Div => divide(left, right),
@@ -44,7 +44,7 @@ pub(super) fn binary(op: BinaryOp, left: Value<'_>, right: Value<'_>) -> Outcome
 }
 
 /// `+`, `-` and `*`: two integers give an integer, which must fit, and other numbers a float.
-fn arithmetic(op: BinaryOp, left: Value<'_>, right: Value<'_>) -> Outcome {
+fn arithmetic(op: BinaryOp, left: Value<'_>, right: Value<'_>) -> Computed {
     // hole: Add, subtract or multiply.
     if let (Value::Integer(left), Value::Integer(right)) = (left, right) {
         return integer(match op {
@@ -63,7 +63,7 @@ fn arithmetic(op: BinaryOp, left: Value<'_>, right: Value<'_>) -> Outcome {
 }
 
 /// `/`: an exact quotient of integers is an integer, and any other is a float. No divisor may be zero.
-fn divide(left: Value<'_>, right: Value<'_>) -> Outcome {
+fn divide(left: Value<'_>, right: Value<'_>) -> Computed {
     // hole: Divide.
     let (dividend, divisor) = (as_float(left)?, as_float(right)?);
     match (left, right) {
@@ -77,7 +77,7 @@ fn divide(left: Value<'_>, right: Value<'_>) -> Outcome {
 }
 
 /// `and` and `or` take two booleans.
-fn logic(op: BinaryOp, left: Value<'_>, right: Value<'_>) -> Outcome {
+fn logic(op: BinaryOp, left: Value<'_>, right: Value<'_>) -> Computed {
     // hole: Apply `and` or `or`.
     let (Value::Boolean(left), Value::Boolean(right)) = (left, right) else {
         return Err(FaultKind::WrongType);
@@ -117,7 +117,7 @@ fn order_exactly(integer: i64, float: f64) -> Option<Ordering> {
     Some(rounded.then_with(|| i128::from(integer).cmp(&(float as i128))))
 }
 
-fn integer(result: Option<i64>) -> Outcome {
+fn integer(result: Option<i64>) -> Computed {
     result.map(Value::Integer).ok_or(FaultKind::Overflow)
 }
 

@@ -5,10 +5,10 @@ use std::{fs, io};
 
 use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
-use framework_course::{Assignment, Attempt, Case, Judge, Transcript, Verdict, diff};
+use framework_judge::Annotations;
+use framework_judge::{Assignment, Attempt, Case, Judge, Transcript, Verdict, diff};
 use framework_pipeline::Stage;
 use framework_sandbox::Sandbox;
-use framework_suite::Annotations;
 
 use crate::program::read_source;
 use crate::{Dialects, Status, assignment, terminal};

@@ -80,7 +80,7 @@ fn git() -> Finding {
 fn native() -> Finding {
     let link = || -> Result<String> {
         let (toolchain, folder) = (Toolchain::find()?, tempfile::tempdir()?);
-        let assembly = framework_backend::x86::generate(&framework_ir::Module::new("empty"));
+        let assembly = framework_solutions::x86::generate(&framework_ir::Module::new("empty"));
         toolchain.link(assembly.text(), &folder.path().join("empty"))?;
         Ok("links x86-64 executables".to_owned())
     };

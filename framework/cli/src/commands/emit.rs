@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, bail};
 use clap::Args;
-use framework_backend::opt::{self, PASSES, Pass};
 use framework_compiler::Level;
+use framework_compiler::optimiser::{self, PASSES, Pass};
 use framework_ir::Module;
 use framework_pipeline::{Artifact, ArtifactFile, Outcome, Stage};
 use framework_ssm::Profile;
@@ -110,7 +110,7 @@ fn lowered(program: &Program, stage: Stage) -> Result<Module> {
 fn after_each_pass(mut module: Module) -> String {
     let mut last = module.listing().into_text();
     let mut text = format!("==== as lowered\n{last}");
-    opt::optimise_with(&mut module, |pass, module| {
+    optimiser::optimise_with(&mut module, |pass, module| {
         let now = module.listing().into_text();
         if now != last {
             text += &format!("\n==== after {pass}\n{now}");

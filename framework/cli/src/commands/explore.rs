@@ -7,8 +7,8 @@ use anyhow::{Context, Result, bail};
 use clap::Args;
 use framework_compiler::Level;
 use framework_explore::{Attempt, MAX_EXPLORED_BYTES};
+use framework_judge::Annotations;
 use framework_ssm::Profile;
-use framework_suite::Annotations;
 
 use crate::program::{LevelArgument, Program, ProgramArguments};
 use crate::{Dialects, Status, terminal};

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use clap::Args;
-use framework_course::Assignment;
 use framework_grammar::codes::TOKEN_MISMATCH;
 use framework_grammar::{GrammarFile, LexerFile, RuleSets};
+use framework_judge::Assignment;
 use framework_syntax::{Diagnostic, Source, count};
 
 use crate::program::{dialect_named, read_source};

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use framework_course::{Assignment, Hints};
+use framework_judge::{Assignment, Hints};
 use framework_pipeline::Stage;
 
 use crate::{Dialects, Status, assignment, terminal};

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::Args;
-use framework_course::{Course, Implementation};
+use framework_judge::{Course, Implementation};
 use framework_pipeline::Stage;
 use framework_scaffold::{Edition, Request};
 use framework_ssm::Profile;

@@ -7,11 +7,11 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
-use framework_course::{Assignment, Test};
 use framework_fuzz::{Disagreement, Finding, References, Trial};
+use framework_judge::Annotations;
+use framework_judge::{Assignment, Test};
 use framework_native::Toolchain;
 use framework_pipeline::Stage;
-use framework_suite::Annotations;
 use framework_syntax::{Source, count, either};
 
 use crate::program::{dialect_named, dialect_of_file, read_source};

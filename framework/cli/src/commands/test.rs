@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::{Result, bail};
 use clap::Args;
-use framework_course::{Assignment, Detail, Exam, Judge, Report};
+use framework_judge::{Assignment, Detail, Exam, Judge, Report};
 use framework_pipeline::Stage;
 use framework_sandbox::Sandbox;
 use framework_syntax::closest;
@@ -93,7 +93,7 @@ impl Test {
     }
 
     /// The test or group that the filter names, or else all that it is a part of.
-    fn chosen_tests(&self, assignment: &Assignment) -> Result<Vec<framework_course::Test>> {
+    fn chosen_tests(&self, assignment: &Assignment) -> Result<Vec<framework_judge::Test>> {
         let tests = assignment.tests_in_repository()?;
         let Some(filter) = &self.filter else { return Ok(tests) };
         let filter = filter.trim_start_matches("./");

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use framework_course::{Assignment, Course};
+use framework_judge::{Assignment, Course};
 use framework_pipeline::Stage;
 
 use crate::{Dialects, Status, terminal};

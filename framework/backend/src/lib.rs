@@ -1,7 +1,0 @@
-//! The reference solutions for the stages that start from IR.
-
-pub mod opt;
-pub mod regalloc;
-pub mod select;
-pub mod ssm;
-pub mod x86;

@@ -1,5 +1,0 @@
-//! Tests of the reference back ends, most of them against the IR interpreter.
-
-mod native;
-mod opt;
-mod ssm;

@@ -1,0 +1,210 @@
+//! What a class is marked against: settings, tests, and a clean copy of the repository.
+//!
+//! The instructor's repository may hold a solution, made by `new --solution` or by hand.
+//! So nothing is copied from it wholesale, and a file that students edit is read only if
+//! the repository's record shows that it is still the skeleton's.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+use framework_judge::{Assignment, Exam, Settings, Test, Visibility, digest, files_under};
+use framework_pipeline::Stage;
+use serde::{Deserialize, Serialize};
+
+use crate::files::{self, Files};
+use crate::marks::{Scheme, Worth};
+
+const RECORD: &str = ".framework/files.toml";
+const SKELETON: &str = "skeleton";
+const BUILD_FILES: [&str; 4] = ["Cargo.toml", "Cargo.lock", "build.rs", "Makefile"];
+
+/// The record that `framework new` leaves of what it wrote.
+#[derive(Serialize, Deserialize)]
+struct HandedOut {
+    version: u32,
+    edition: String,
+    /// The digest of each file.
+    files: BTreeMap<String, String>,
+}
+
+/// An assignment as it is graded. It holds no solution.
+pub struct Kit {
+    pub(crate) assignment: Assignment,
+    pub(crate) tests: Vec<Test>,
+    /// What a build needs and students do not edit.
+    pub(crate) given: Files,
+    /// What students edit, as it was handed out. Empty if that is not known.
+    pub(crate) skeleton: Files,
+    /// Where it all came from, which no submission may read.
+    pub(crate) places: Vec<PathBuf>,
+}
+
+impl Kit {
+    /// Reads the repository of `assignment`. `places` are where the `tests` came from, if
+    /// not from there. `make_skeleton` is called if the repository no longer has one.
+    pub fn load(
+        assignment: Assignment,
+        mut tests: Vec<Test>,
+        mut places: Vec<PathBuf>,
+        make_skeleton: impl FnOnce(&Assignment) -> Result<BTreeMap<String, Vec<u8>>>,
+    ) -> Result<Kit> {
+        let folder = &assignment.folder;
+        let cannot_read = |path: &str| format!("cannot read {}", folder.join(path).display());
+        let read = |path: &str| fs::read(folder.join(path)).with_context(|| cannot_read(path));
+        let record: HandedOut = toml::from_slice(&read(RECORD)?).context(cannot_read(RECORD))?;
+        let is_editable = |path: &str| assignment.is_editable(Path::new(path));
+        let is_work = |path: &str| is_editable(path) && !path.contains("/.");
+
+        let support = files_under(&folder.join("support"))?;
+        let support = support.iter().filter(|path| path.iter().all(|word| word != "target"));
+        let support = support.map(|path| format!("support/{}", path.display()).replace('\\', "/"));
+        let sources = record.files.keys().filter(|path| path.starts_with("src/")).cloned();
+        let given = support.chain(sources).chain(BUILD_FILES.map(String::from));
+        let given = given.chain(paths_in_commands(&assignment.settings));
+        let given = given.filter(|path| !is_editable(path) && folder.join(path).is_file());
+        let given = given.map(|path| Ok((path.clone(), read(&path)?))).collect::<Result<_>>()?;
+
+        let unchanged = |(path, handed_out): (&String, &String)| {
+            let contents = read(path).ok().filter(|contents| digest(contents) == *handed_out);
+            Some((path.clone(), contents.filter(|_| record.edition == SKELETON)?))
+        };
+        let work = record.files.iter().filter(|(path, _)| is_work(path));
+        let mut skeleton = match work.map(unchanged).collect() {
+            Some(skeleton) => skeleton,
+            None => make_skeleton(&assignment)?,
+        };
+        skeleton.retain(|path, _| is_work(path));
+
+        tests.retain(|test| test.visibility != Visibility::Own);
+        tests.sort_by_cached_key(|test| (test.visibility, test.full_name()));
+        places.push(folder.clone());
+        Ok(Kit { assignment, tests, given, skeleton, places })
+    }
+
+    /// The tests in `folder`, which has a folder of programs for each group, as hidden tests.
+    pub fn hidden_tests_in(assignment: &Assignment, folder: &Path) -> Result<Vec<Test>> {
+        ensure!(folder.is_dir(), "there is no folder {}", folder.display());
+        let read = |path: &PathBuf| {
+            let (group, whole) =
+                (path.parent().unwrap_or(path).to_string_lossy(), folder.join(path));
+            let is_known = assignment.settings.groups.iter().any(|known| known.name == group);
+            ensure!(is_known, "{} is not in the folder of a group", whole.display());
+            let bytes = fs::read(&whole).context(format!("cannot read {}", whole.display()))?;
+            let name = format!("tests/{group}/hidden/{}", file_name(&path.to_string_lossy()));
+            Test::new(&group, Visibility::Hidden, &name, &bytes)
+        };
+        files_under(folder)?.iter().filter(|path| assignment.is_program(path)).map(read).collect()
+    }
+
+    /// The files that students are expected to hand in.
+    pub(crate) fn named_files(&self) -> Vec<String> {
+        let settings = &self.assignment.settings;
+        let first = settings.stages.iter().map(|&stage| self.assignment.editable_paths(stage)[0]);
+        let named = first.map(String::from).chain(paths_in_commands(settings));
+        let named = named.filter(|it| it.contains('.') && self.assignment.is_editable(it.as_ref()));
+        named.chain(self.skeleton.keys().cloned()).collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
+    pub(crate) fn what_is_wanted(&self) -> String {
+        let stages = self.assignment.settings.stages.iter();
+        let mut paths: Vec<&str> =
+            stages.map(|&it| self.assignment.editable_paths(it)[0]).collect();
+        paths.dedup();
+        format!("there is nothing to grade: expected {}", paths.join(", "))
+    }
+
+    fn belongs_to(&self, path: &str, stage: Stage) -> bool {
+        self.assignment.editable_paths(stage).iter().any(|it| Path::new(path).starts_with(it))
+    }
+
+    /// The stages for which `files` has something.
+    pub(crate) fn stages_in(&self, files: &Files) -> Vec<Stage> {
+        let stages = self.assignment.settings.stages.iter().copied();
+        stages.filter(|&stage| files.keys().any(|path| self.belongs_to(path, stage))).collect()
+    }
+
+    /// Adds the skeleton's files to each stage of which a student handed in only some,
+    /// and gives notes on what is not the student's own work.
+    pub(crate) fn complete(&self, files: &mut Files) -> Vec<String> {
+        if *files == self.skeleton {
+            return vec!["The files are as they were handed out.".to_owned()];
+        }
+        let (stages, mut added) = (self.stages_in(files), Vec::new());
+        for (path, contents) in &self.skeleton {
+            // Rust refuses a module that is both `name.rs` and `name/mod.rs`.
+            let is_there = files.contains_key(path)
+                || path
+                    .strip_suffix(".rs")
+                    .is_some_and(|it| files.contains_key(&format!("{it}/mod.rs")));
+            if !is_there && stages.iter().any(|&stage| self.belongs_to(path, stage)) {
+                files.insert(path.clone(), contents.clone());
+                added.push(&path[..]);
+            }
+        }
+        let note = format!("Not handed in, so taken from the skeleton: {}.", added.join(", "));
+        if added.is_empty() { Vec::new() } else { vec![note] }
+    }
+
+    /// What `exam` is worth. Fails if it has a test that nobody could pass.
+    pub(crate) fn scheme(&self, exam: &Exam) -> Result<Scheme> {
+        let settings = &self.assignment.settings;
+        let mut groups: Vec<Worth> = Vec::new();
+        for question in exam.questions() {
+            let (stage, test) = (question.stage, &question.test);
+            if let Err(reason) = &question.case {
+                bail!("{} cannot test the {stage} stage: {reason}", test.source.name());
+            }
+            let group = settings.groups.iter().find(|group| group.name == test.group);
+            let points = group.and_then(|group| group.points.get(&stage)).copied().unwrap_or(0);
+            groups.push(Worth { stage, group: test.group.clone(), max_score: points.into() });
+        }
+        groups.dedup();
+        ensure!(!groups.is_empty(), "{} has no tests", self.assignment.folder.display());
+        let is_hidden = |test: &&Test| test.visibility == Visibility::Hidden;
+        let contents = files::fingerprint(&self.to_files(|_| true)?);
+        Ok(Scheme {
+            title: settings.title.clone(),
+            fingerprint: digest(format!("{} {contents}", env!("CARGO_PKG_VERSION")).as_bytes()),
+            max_score: groups.iter().map(|worth| worth.max_score).sum(),
+            hidden_tests: exam.questions().iter().map(|it| &it.test).filter(is_hidden).count(),
+            groups,
+        })
+    }
+
+    /// The kit as the folders `assignment` and `hidden`, from which it can be loaded again.
+    pub(crate) fn to_files(&self, includes: impl Fn(&Test) -> bool) -> Result<Files> {
+        let mut repository: Files =
+            self.given.clone().into_iter().chain(self.skeleton.clone()).collect();
+        let files = repository.iter().map(|(path, bytes)| (path.clone(), digest(bytes))).collect();
+        let record = HandedOut { version: Settings::VERSION, edition: SKELETON.to_owned(), files };
+        repository.insert(RECORD.to_owned(), toml::to_string(&record)?.into());
+        repository.insert(Settings::FILE.to_owned(), self.assignment.settings.to_toml().into());
+
+        let mut all = Files::from([("hidden/.keep".to_owned(), Vec::new())]);
+        all.extend(
+            repository.into_iter().map(|(path, bytes)| (format!("assignment/{path}"), bytes)),
+        );
+        for test @ Test { group, source, .. } in self.tests.iter().filter(|test| includes(test)) {
+            let folder =
+                if test.visibility == Visibility::Hidden { "hidden" } else { "assignment/tests" };
+            let path = format!("{folder}/{group}/{}", file_name(source.name()));
+            all.insert(path, source.bytes_of(source.text()));
+        }
+        Ok(all)
+    }
+}
+
+/// The words of the build and run commands that could be paths within the repository.
+fn paths_in_commands(settings: &Settings) -> impl Iterator<Item = String> {
+    let words = settings.commands.iter().flat_map(|it| it.build.iter().chain(&it.run));
+    let words = words.map(|word| word.trim_start_matches("./").to_owned());
+    words.filter(|word| {
+        !word.starts_with('/') && !word.starts_with("target/") && !word.contains("..")
+    })
+}
+
+fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}

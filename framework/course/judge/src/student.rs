@@ -1,0 +1,272 @@
+//! A student's compiler: building it, and running one stage of it as a process.
+
+mod cargo;
+mod rustc;
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use framework_pipeline::{Outcome, ReadError, Stage};
+use framework_sandbox::{Finished, Job, Sandbox, Termination};
+use framework_syntax::Source;
+
+use crate::judge::guarded;
+use crate::{Assignment, Commands, Failure, FailureKind, Limits, text};
+
+const PRINTED_LINES: usize = 200;
+const BUILD_ERROR_LINES: usize = 200;
+
+/// Where and how a compiler is built.
+pub struct BuildOptions<'a> {
+    /// The repository with the student's files.
+    pub folder: &'a Path,
+    /// cargo's target folder.
+    pub target: PathBuf,
+    /// What the build runs in.
+    pub sandbox: &'a Sandbox,
+    /// Changes the build's job before it runs. A confined cargo needs to be given its
+    /// toolchain and its registry here, and to be kept offline.
+    pub adjust: &'a (dyn Fn(Job) -> Job + Sync),
+}
+
+impl<'a> BuildOptions<'a> {
+    /// Builds in `target/framework`, so that an editor's builds need not wait for ours.
+    pub fn new(folder: &'a Path, sandbox: &'a Sandbox) -> BuildOptions<'a> {
+        let target = folder.join("target").join("framework");
+        BuildOptions { folder, target, sandbox, adjust: &|job| job }
+    }
+}
+
+/// The stages of one student's compiler, each built or known not to build.
+#[derive(Clone)]
+pub struct StudentCompiler {
+    pub(crate) assignment: Assignment,
+    folder: PathBuf,
+    built: Built,
+    environment: Vec<(String, OsString)>,
+}
+
+#[derive(Clone, Default)]
+struct Built {
+    /// For each stage, its command or the errors of its build.
+    stages: BTreeMap<Stage, Result<Vec<OsString>, String>>,
+    warnings: Vec<String>,
+}
+
+/// One run of one stage.
+pub(crate) struct StageRun {
+    pub(crate) outcome: Result<Outcome, Failure>,
+    /// What the process printed, cut short.
+    pub(crate) printed: String,
+}
+
+impl StudentCompiler {
+    /// Builds `stages` by the rules of `assignment`. A mistake in the student's files is no
+    /// error here: it fails the tests of the stages that it is in.
+    pub fn build(
+        assignment: &Assignment,
+        stages: &[Stage],
+        options: &BuildOptions<'_>,
+    ) -> Result<StudentCompiler> {
+        stages.iter().try_for_each(|&stage| assignment.require(stage))?;
+        let options = BuildOptions {
+            folder: &std::path::absolute(options.folder)?,
+            target: std::path::absolute(&options.target)?,
+            ..*options
+        };
+        let limits = assignment.settings.limits.for_build();
+        let built = match &assignment.settings.commands {
+            _ if stages.is_empty() => Built::default(),
+            Some(commands) => build_by_command(commands, stages, &options, limits)?,
+            None => cargo::build(stages, &options, limits)?,
+        };
+        let folder = options.folder.to_owned();
+        Ok(StudentCompiler {
+            assignment: assignment.clone(),
+            folder,
+            built,
+            environment: Vec::new(),
+        })
+    }
+
+    /// The same compiler, whose stages run with one more environment variable.
+    pub fn with_variable(mut self, name: &str, value: impl Into<OsString>) -> StudentCompiler {
+        self.environment.push((name.to_owned(), value.into()));
+        self
+    }
+
+    /// The errors that keep `stage` from building.
+    pub fn build_error(&self, stage: Stage) -> Option<&str> {
+        self.built.stages.get(&stage)?.as_ref().err().map(String::as_str)
+    }
+
+    /// rustc's warnings about the student's files.
+    pub fn warnings(&self) -> &[String] {
+        &self.built.warnings
+    }
+
+    pub(crate) fn run(
+        &self,
+        stage: Stage,
+        input_file: &str,
+        source: &Source,
+        limits: &Limits,
+        sandbox: &Sandbox,
+    ) -> Result<StageRun> {
+        let unstarted = |kind, reason| {
+            Ok(StageRun { outcome: Err(Failure::new(kind, reason)), printed: String::new() })
+        };
+        let command = self.built.stages.get(&stage);
+        let Ok(command) = command.with_context(|| format!("the {stage} stage was not built"))?
+        else {
+            return unstarted(
+                FailureKind::BuildFailed,
+                format!("the {stage} stage does not build"),
+            );
+        };
+        let scratch = sandbox.scratch_folder().context("cannot make a temporary folder")?;
+        let (input, output) = (scratch.path().join("input"), scratch.path().join("output"));
+        fs::write(&input, input_file).context("cannot write a temporary file")?;
+        let job = Job::new(&command[0])
+            .arguments(&command[1..])
+            .argument(stage.name())
+            .arguments([&input, &output])
+            .folder(&self.folder)
+            .variable("TMPDIR", scratch.path())
+            .write(scratch.path())
+            .limits(limits.for_compiler(stage));
+        let job = self.environment.iter().fold(job, |job, (name, value)| job.variable(name, value));
+        let is_cargo_built = self.assignment.settings.commands.is_none();
+        let job = job.execute(if is_cargo_built { Path::new(&command[0]) } else { &self.folder });
+        let finished = match sandbox.run(&job) {
+            Err(error) if !is_cargo_built && is_students(&command[0], &self.folder, &error) => {
+                let name = Path::new(&command[0]).strip_prefix(&self.folder)?.display();
+                return unstarted(FailureKind::Crashed, format!("cannot run {name}: {error}"));
+            }
+            finished => finished.with_context(|| format!("cannot run {}", command[0].display()))?,
+        };
+        let printed = text::first_lines(&printed_by(&finished), PRINTED_LINES);
+        let outcome = match written(&finished, &output)? {
+            Ok(text) => guarded(stage, || {
+                self.assignment.language.read_artifact(stage, &text, source).map_err(unreadable)
+            })
+            .and_then(|outcome| outcome),
+            Err(failure) => Err(failure),
+        };
+        Ok(StageRun { outcome, printed })
+    }
+}
+
+fn build_by_command(
+    commands: &Commands,
+    stages: &[Stage],
+    options: &BuildOptions<'_>,
+    limits: framework_sandbox::ProcessLimits,
+) -> Result<Built> {
+    let folder = options.folder;
+    let mut result = Ok(located(&commands.run, folder));
+    if let [program, arguments @ ..] = located(&commands.build, folder).as_slice() {
+        let job =
+            Job::new(program).arguments(arguments).folder(folder).write(folder).limits(limits);
+        let shown = commands.build.join(" ");
+        match options.sandbox.run(&(options.adjust)(job)) {
+            Ok(finished) if finished.succeeded() => {}
+            Ok(finished) => {
+                let errors = format!("`{shown}` {}\n{}", finished.ending, printed_by(&finished));
+                result = Err(text::first_lines(&errors, BUILD_ERROR_LINES));
+            }
+            Err(error) if is_students(program, folder, &error) => {
+                result = Err(format!("cannot run `{shown}`: {error}"));
+            }
+            Err(error) => return Err(error).context(format!("cannot run `{shown}`")),
+        }
+    }
+    let stages = stages.iter().map(|&stage| (stage, result.clone())).collect();
+    Ok(Built { stages, warnings: Vec::new() })
+}
+
+/// `command`, with a program that is named by a path looked for in `folder`.
+fn located(command: &[String], folder: &Path) -> Vec<OsString> {
+    let mut words: Vec<OsString> = command.iter().map(OsString::from).collect();
+    if let Some(program) = command.first().filter(|program| program.contains('/')) {
+        words[0] = folder.join(program).into();
+    }
+    words
+}
+
+/// Whether a program that did not start is one that the student should have supplied.
+fn is_students(program: &OsString, folder: &Path, error: &std::io::Error) -> bool {
+    const NOT_AN_EXECUTABLE: i32 = 8;
+    Path::new(program).starts_with(folder)
+        && (matches!(error.kind(), ErrorKind::NotFound | ErrorKind::PermissionDenied)
+            || error.raw_os_error() == Some(NOT_AN_EXECUTABLE))
+}
+
+fn printed_by(finished: &Finished) -> String {
+    text::from_bytes(&finished.stdout) + &text::from_bytes(&finished.stderr)
+}
+
+/// The text of the output file of a process that ended well.
+fn written(finished: &Finished, output: &Path) -> Result<Result<String, Failure>> {
+    const LARGEST_ARTIFACT: u64 = 256 << 20;
+    if !finished.succeeded() {
+        return Ok(Err(bad_ending(finished)));
+    }
+    let malformed = |reason: &str| Ok(Err(Failure::new(FailureKind::Malformed, reason)));
+    // A link could lead to a file that only we may read, and a pipe would never end.
+    match fs::symlink_metadata(output) {
+        Ok(file) if file.is_file() && file.len() > LARGEST_ARTIFACT => {
+            return malformed("the output file is too large");
+        }
+        Ok(file) if file.is_file() => {}
+        Ok(_) => return malformed("the output is not a plain file"),
+        Err(_) => return malformed("your compiler wrote no output file"),
+    }
+    match fs::read(output).map(String::from_utf8) {
+        Ok(Ok(text)) => Ok(Ok(text.strip_prefix('\u{feff}').map(str::to_owned).unwrap_or(text))),
+        Ok(Err(_)) => malformed("the output file is not UTF-8"),
+        Err(error) if error.kind() == ErrorKind::PermissionDenied => {
+            malformed("the output file may not be read")
+        }
+        Err(error) => Err(error).context("cannot read a temporary file"),
+    }
+}
+
+fn bad_ending(finished: &Finished) -> Failure {
+    const LAST_WORDS: usize = 8;
+    let stderr = text::from_bytes(&finished.stderr);
+    let ending = format!("your compiler {}", finished.ending);
+    let (kind, advice) = match finished.ending {
+        Termination::OutOfCpuTime | Termination::OutOfWallTime => {
+            (FailureKind::OutOfTime, "; look for a loop that is never left".to_owned())
+        }
+        Termination::OutOfMemory | Termination::TooManyProcesses => {
+            (FailureKind::OutOfMemory, String::new())
+        }
+        Termination::TooMuchOutput => (FailureKind::TooMuchOutput, String::new()),
+        _ if stderr.contains("has overflowed its stack") => {
+            let reason = "your compiler overflowed its stack; look for a recursion without end";
+            return Failure::new(FailureKind::Crashed, reason);
+        }
+        _ => {
+            let lines: Vec<&str> = stderr.lines().collect();
+            let last = lines[lines.len().saturating_sub(LAST_WORDS)..].join("\n");
+            (FailureKind::Crashed, format!("\n{last}"))
+        }
+    };
+    Failure::new(kind, format!("{ending}{advice}")).identified_by(ending)
+}
+
+fn unreadable(error: ReadError) -> Failure {
+    let (kind, cause) = match &error {
+        ReadError::Unfinished { message, .. } => (FailureKind::Unfinished, message),
+        ReadError::Panicked { message, .. } => (FailureKind::Panicked, message),
+        ReadError::InvalidIr(reason) => (FailureKind::InvalidCode, reason),
+        ReadError::Malformed(reason) => (FailureKind::Malformed, reason),
+    };
+    Failure::new(kind, error.to_string()).identified_by(cause)
+}

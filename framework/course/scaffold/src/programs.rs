@@ -1,0 +1,126 @@
+//! Gathers an assignment's tests: the dialect's, and the instructor's own.
+
+use std::fs;
+
+use anyhow::{Context, Result, bail};
+use framework_judge::{Assignment, Course, Exam, Test, Visibility, files_under};
+
+use crate::{generated, materials, plan};
+
+/// A test, and its file as it is handed out.
+pub(crate) struct Program {
+    pub(crate) test: Test,
+    pub(crate) bytes: Vec<u8>,
+}
+
+/// `assignment` as it is marked, with the course's present points and limits, and all of
+/// its tests: those of its groups in the repository, and the hidden ones.
+pub fn for_grading(
+    assignment: &Assignment,
+    course: Option<&Course>,
+) -> Result<(Assignment, Vec<Test>)> {
+    let revised = plan::revised(assignment, assignment.settings.stages.clone(), course)?;
+    let assignment = if course.is_some() { revised } else { assignment.clone() };
+    let mut tests = assignment.tests_in_repository()?;
+    tests.retain(|test| test.visibility == Visibility::Visible);
+    let all = gather(&assignment, course)?.into_iter().map(|program| program.test);
+    tests.extend(all.filter(|test| test.visibility == Visibility::Hidden));
+    Ok((assignment, tests))
+}
+
+/// Every test of the assignment's groups, visible and hidden.
+pub(crate) fn gather(assignment: &Assignment, course: Option<&Course>) -> Result<Vec<Program>> {
+    let mut programs = Vec::new();
+    if course.is_none_or(|course| course.tests.built_in) {
+        let folder = format!("tests/programs/{}", assignment.settings.dialect);
+        for (path, bytes) in materials::under(&folder) {
+            let (group, visibility, file) = match path.split('/').collect::<Vec<_>>()[..] {
+                [group, file] => (group, Visibility::Visible, file),
+                [group, "hidden", file] => (group, Visibility::Hidden, file),
+                _ => continue,
+            };
+            programs.extend(program(assignment, group, visibility, file, bytes.to_vec())?);
+        }
+    }
+    if let Some(course) = course {
+        let own = own_programs(assignment, course)?;
+        refuse_unsuitable(assignment, &own)?;
+        programs.extend(own);
+        if let Some(wanted) = &course.generated {
+            let with_bytes = |test: Test| Program { bytes: test.source.text().into(), test };
+            programs.extend(generated::tests(wanted, assignment)?.into_iter().map(with_bytes));
+        }
+    }
+    programs.sort_by_cached_key(|program| program.test.full_name());
+    let mut pairs = programs.windows(2).map(|pair| [0, 1].map(|side| pair[side].test.full_name()));
+    if let Some([name, _]) = pairs.find(|[first, second]| first == second) {
+        bail!("two tests are called {name}; rename one");
+    }
+    Ok(programs)
+}
+
+/// `None` for a file that is no program of the assignment's groups.
+fn program(
+    assignment: &Assignment,
+    group: &str,
+    visibility: Visibility,
+    file: &str,
+    bytes: Vec<u8>,
+) -> Result<Option<Program>> {
+    let is_asked = assignment.settings.groups.iter().any(|asked| asked.name == group);
+    if !is_asked || !assignment.is_program(file.as_ref()) {
+        return Ok(None);
+    }
+    let hidden = if visibility == Visibility::Hidden { "hidden/" } else { "" };
+    let test = Test::new(group, visibility, &format!("tests/{group}/{hidden}{file}"), &bytes)?;
+    Ok(Some(Program { test, bytes }))
+}
+
+fn own_programs(assignment: &Assignment, course: &Course) -> Result<Vec<Program>> {
+    let built_in = plan::built_in_groups(assignment.language)?.groups;
+    let mut known: Vec<&str> = built_in.iter().map(|group| group.name.as_str()).collect();
+    known.extend(course.groups.iter().map(|group| group.name.get_ref().as_str()));
+    let visible = course.tests.visible.iter().map(|name| (name, Visibility::Visible));
+    let hidden = course.tests.hidden.iter().map(|name| (name, Visibility::Hidden));
+    let place = |name| course.path_of(name).canonicalize().ok();
+    let mut programs = Vec::new();
+    for (name, visibility) in visible.chain(hidden) {
+        let is_shown = || course.tests.visible.iter().any(|shown| place(shown) == place(name));
+        if visibility == Visibility::Hidden && is_shown() {
+            let message = "this folder is among the visible ones too".to_owned();
+            return Err(course.mistake(
+                name,
+                message,
+                "keep hidden tests in a folder of their own",
+            ));
+        }
+        let folder = course.path_of(name);
+        for path in files_under(&folder)?.iter().filter(|path| assignment.is_program(path)) {
+            let parts: Vec<_> = path.iter().map(|part| part.to_string_lossy()).collect();
+            let whole = folder.join(path);
+            let (group, file) = match parts.as_slice() {
+                [group, file] if known.contains(&&**group) => (group, file),
+                _ => {
+                    let message = format!("{} is not in a group's folder", whole.display());
+                    let hint = format!("add a `[[group]]`, or use one of {}", known.join(", "));
+                    return Err(course.mistake(name, message, &hint));
+                }
+            };
+            let bytes = fs::read(&whole).context(format!("cannot read {}", whole.display()))?;
+            programs.extend(program(assignment, group, visibility, file, bytes)?);
+        }
+    }
+    Ok(programs)
+}
+
+/// A test that no student could pass is the instructor's to mend, before it is handed out.
+fn refuse_unsuitable(assignment: &Assignment, programs: &[Program]) -> Result<()> {
+    let tests: Vec<Test> = programs.iter().map(|program| program.test.clone()).collect();
+    for question in Exam::prepare(assignment, &assignment.settings.stages, &tests, 0)?.questions() {
+        if let Err(reason) = &question.case {
+            let (name, stage) = (question.test.full_name(), question.stage);
+            bail!("your test {name} cannot test the {stage} stage: {reason}");
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,3 @@
+//! Tests the fast compiler against the IR interpreter.
+
+mod native;
