@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use framework_syntax::{Diagnostic, Span};
 
-use super::MALFORMED;
+use super::codes::MALFORMED;
 use super::words::{Word, is_name_byte};
 use crate::{Operand, Origin, Type};
 

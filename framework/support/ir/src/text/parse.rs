@@ -1,16 +1,13 @@
-//! Reads a module from text.
-//!
-//! A first pass notes which symbols the text defines, so that they can be used in any
-//! order. No number in the text decides how much is allocated.
-
-use std::collections::HashMap;
+//! Reads a module from text. No number in the text decides how much is allocated.
 
 use framework_syntax::{Diagnostic, Source, Span};
 
-use super::cursor::{Cursor, Parsed, Symbol, malformed};
+use super::codes::INVALID;
+use super::cursor::{Cursor, Parsed, malformed};
 use super::parse_function::{FunctionLines, parse_function};
-use super::{INVALID, VERSION};
-use crate::{Callee, External, ExternalId, FunctionId, Global, GlobalId, Module, Place, verify};
+use super::symbols::collect_symbols;
+use super::words::VERSION;
+use crate::{External, Global, Module, Place, verify};
 
 /// Reads IR text. The module may still break the rules that [`verify`] checks.
 pub fn parse(source: &Source) -> Result<Module, Diagnostic> {
@@ -32,15 +29,6 @@ pub fn parse_verified(source: &Source) -> Result<Module, Diagnostic> {
     };
     Err(Diagnostic::error(INVALID, span, error.rule))
 }
-
-/// What a symbol stands for.
-#[derive(Clone, Copy)]
-pub(super) enum Meaning {
-    Global(GlobalId),
-    Callee(Callee),
-}
-
-pub(super) type Symbols = HashMap<Symbol, Meaning>;
 
 /// Where each part of the module stands in the text.
 #[derive(Default)]
@@ -100,50 +88,4 @@ fn parse_version(cursor: &mut Cursor) -> Parsed<()> {
         return malformed(cursor.since(start), message);
     }
     cursor.next_line()
-}
-
-/// The symbols, and which function in the text is the main one. It changes places with the first.
-fn collect_symbols(mut cursor: Cursor) -> Parsed<(Symbols, usize)> {
-    let mut symbols = Symbols::new();
-    let (mut globals, mut externals, mut functions) = (0.., 0.., 0..);
-    let mut main = None;
-    while cursor.peek().is_some() {
-        let keyword = cursor.peek_name();
-        // Without a symbol after it, the word is a label, or a mistake for the second pass.
-        if cursor.eat(keyword) && cursor.peek() == Some(b'@') {
-            let meaning = match keyword {
-                "global" => globals.next().map(GlobalId).map(Meaning::Global),
-                "external" => {
-                    externals.next().map(|id| Meaning::Callee(Callee::External(ExternalId(id))))
-                }
-                "function" => {
-                    functions.next().map(|id| Meaning::Callee(Callee::Function(FunctionId(id))))
-                }
-                _ => None,
-            };
-            let start = cursor.offset();
-            let (symbol, span) = (cursor.symbol()?, cursor.since(start));
-            let repeated = match meaning {
-                Some(meaning) => symbols.insert(symbol, meaning).is_some(),
-                None => keyword == "start" && main.replace((symbol, span)).is_some(),
-            };
-            if repeated {
-                let what = if meaning.is_some() { cursor.slice(span) } else { keyword };
-                return malformed(span, format!("`{what}` is defined twice"));
-            }
-        }
-        cursor.skip_line();
-    }
-    let Some((symbol, span)) = main else { return Ok((symbols, 0)) };
-    let Some(&Meaning::Callee(Callee::Function(main))) = symbols.get(&symbol) else {
-        return malformed(span, format!("there is no function `{}`", cursor.slice(span)));
-    };
-    for meaning in symbols.values_mut() {
-        match meaning {
-            Meaning::Callee(Callee::Function(id)) if *id == main => *id = FunctionId::MAIN,
-            Meaning::Callee(Callee::Function(id @ FunctionId::MAIN)) => *id = main,
-            _ => {}
-        }
-    }
-    Ok((symbols, main.index()))
 }

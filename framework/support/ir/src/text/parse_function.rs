@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use framework_syntax::Span;
 
 use super::cursor::{Cursor, Parsed, malformed};
-use super::parse::{Meaning, Symbols};
+use super::symbols::{Meaning, Symbols};
 use super::words::Word;
 use crate::{
     BinaryOp, Block, BlockId, Callee, Condition, FaultKind, Function, Instruction, Operand,

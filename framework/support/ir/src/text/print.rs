@@ -7,8 +7,7 @@ use std::fmt::{self, Display};
 
 use framework_syntax::{Listing, Span};
 
-use super::VERSION;
-use super::words::is_name_byte;
+use super::words::{VERSION, is_name_byte};
 use crate::{
     BlockId, Callee, Function, FunctionId, Module, Operand, Operation, Origin, Register,
     Terminator, Type,

@@ -1,8 +1,11 @@
-//! How types, operators and conditions are spelled, for the printer and the parser alike.
+//! How the version, types, operators and conditions are spelled, for the printer and the parser alike.
 
 use std::fmt;
 
 use crate::{BinaryOp, Condition, Type, UnaryOp};
+
+/// The number on the first line. It changes when older text would be misread.
+pub(super) const VERSION: u32 = 1;
 
 /// Something that is written as one word.
 pub(super) trait Word: Sized {
