@@ -18,7 +18,6 @@ mod literal;
 mod loops;
 mod mistake;
 mod place;
-mod random;
 mod rules;
 mod scope;
 mod statement;
@@ -28,9 +27,9 @@ mod types;
 use framework_pipeline::{ProgramRequest, Purpose};
 
 pub use code::{Body, Expr, indented};
+pub use framework_runtime::Random;
 pub use function::Heading;
 pub use place::Access;
-pub use random::Random;
 pub use rules::{Declarations, Features, Operator, OperatorKind, Prefix, Role, Rules};
 pub use types::{Type, field_name};
 

@@ -3,12 +3,16 @@
 //!
 //! The IR interpreter and the stack machine call this crate. The native
 //! run-time library does the same things in C.
+//!
+//! [`Random`] is the one source of seeded choices, for noise in memory and for random programs.
 
 mod console;
 mod ending;
 mod fault;
 pub mod limits;
+mod random;
 
 pub use console::{Console, format_double};
 pub use ending::{Ending, Run};
 pub use fault::{Fault, FaultKind};
+pub use random::Random;

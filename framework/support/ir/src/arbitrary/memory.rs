@@ -4,7 +4,9 @@
 //! pointer to a record that lasts the whole run, then a *link*, which is set once
 //! and may lead to a caller's slot, as a static link does.
 
-use super::{Generator, Place, Random};
+use framework_runtime::Random;
+
+use super::{Generator, Place};
 use crate::{BinaryOp, Condition, FaultKind, Module, Operand, Routine, Type};
 
 const INTEGER_BYTES: u32 = 32;

@@ -12,6 +12,7 @@ mod control;
 mod expression;
 mod memory;
 
+use framework_runtime::Random;
 use framework_syntax::{Source, Span};
 
 use crate::{
@@ -23,7 +24,7 @@ use crate::{
 pub fn module(seed: u64) -> Module {
     const LINES: usize = 4096;
     let source = Source::new("arbitrary", "\n".repeat(LINES));
-    let mut random = Random(seed);
+    let mut random = Random::new(seed);
     let mut module = Module::new(format!("arbitrary-{seed}"));
     let globals = memory::Globals::declare(&mut module, &mut random);
     let mut callable = Vec::new();
@@ -80,30 +81,6 @@ const RECURSION_DEPTH: usize = 3;
 const RECURSIVE_CALLS: usize = 15;
 /// Roughly how many statements one call of a function may run.
 const BUDGET: usize = 3000;
-
-/// The SplitMix64 generator.
-struct Random(u64);
-
-impl Random {
-    fn bits(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        mixed ^ (mixed >> 31)
-    }
-
-    fn below(&mut self, bound: usize) -> usize {
-        (self.bits() % bound as u64) as usize
-    }
-
-    fn one_in(&mut self, cases: usize) -> bool {
-        self.below(cases) == 0
-    }
-
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.below(choices.len())]
-    }
-}
 
 #[derive(Clone, Copy)]
 struct Callable {

@@ -13,8 +13,8 @@
 use std::hint::black_box;
 use std::ops::Range;
 
-use framework_runtime::FaultKind;
 use framework_runtime::limits::{HEAP_BYTES, STACK_BYTES};
+use framework_runtime::{FaultKind, Random};
 
 use super::stop::Stop;
 use crate::{Profile, Program};
@@ -185,12 +185,9 @@ impl Memory {
     }
 }
 
-/// The noise in the `index`th eight bytes of memory, by SplitMix64. No byte of it is zero.
+/// The noise in the `index`th eight bytes of memory. No byte of it is zero.
 fn noise(seed: u64, index: usize) -> [u8; 8] {
-    let mut bits = seed.wrapping_add((index as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-    bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    ((bits ^ bits >> 31) | 0x0202_0202_0202_0202).to_le_bytes()
+    (Random::new(seed).peek(index as u64) | 0x0202_0202_0202_0202).to_le_bytes()
 }
 
 /// Zeroes that the host supplies only when they are touched.

@@ -1,6 +1,9 @@
 //! Random choices that are the same on every machine and in every release of every
 //! library: the SplitMix64 generator.
 
+/// What each choice adds to the state.
+const STEP: u64 = 0x9E37_79B9_7F4A_7C15;
+
 /// A stream of choices.
 #[derive(Clone, Debug)]
 pub struct Random(u64);
@@ -13,9 +16,18 @@ impl Random {
 
     /// Any number.
     pub fn bits(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let rounds = [(30, 0xBF58_476D_1CE4_E5B9), (27, 0x94D0_49BB_1331_11EB), (31, 1)];
-        rounds.iter().fold(self.0, |bits, &(shift, odd)| (bits ^ (bits >> shift)).wrapping_mul(odd))
+        let bits = self.peek(1);
+        self.0 = self.0.wrapping_add(STEP);
+        bits
+    }
+
+    /// What the `nth` call of [`bits`](Self::bits) from now will give, counting from 1.
+    #[inline]
+    pub fn peek(&self, nth: u64) -> u64 {
+        let state = self.0.wrapping_add(nth.wrapping_mul(STEP));
+        let mixed = (state ^ (state >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+        mixed ^ (mixed >> 31)
     }
 
     /// A number from 0 to `bound - 1`, or 0 if there is none.
@@ -58,6 +70,7 @@ mod tests {
     #[test]
     fn the_stream_is_that_of_splitmix64() {
         let mut random = Random::new(0);
+        assert_eq!(random.peek(2), 0x6E78_9E6A_A1B9_65F4);
         assert_eq!([random.bits(), random.bits()], [0xE220_A839_7B1D_CDAF, 0x6E78_9E6A_A1B9_65F4]);
     }
 }
