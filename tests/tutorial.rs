@@ -46,7 +46,7 @@ fn run(scratch: &Scratch, folder: &str, line: &str) -> Done {
 fn it_runs_everywhere() {
     let scratch = Scratch::new();
     scratch.write("a.tally", PROGRAM);
-    let native = framework_native::Toolchain::find().is_ok().then_some("x86");
+    let native = framework_skip::or_skip(framework_native::Toolchain::find()).map(|_| "x86");
     for engine in ["ir", "ssm"].into_iter().chain(native) {
         assert_eq!(
             run(&scratch, "", &format!("run a.tally --on {engine}")).exits(0).stdout,

@@ -11,7 +11,10 @@ const DIVIDES: &str =
     "module m;\nvar zero: integer;\nbegin\n  WriteInt(7);\n  WriteInt(1 / zero)\nend m.\n";
 
 fn engines() -> Vec<&'static str> {
-    ["ir", "ssm"].into_iter().chain(Toolchain::find().is_ok().then_some("x86")).collect()
+    ["ir", "ssm"]
+        .into_iter()
+        .chain(framework_skip::or_skip(Toolchain::find()).map(|_| "x86"))
+        .collect()
 }
 
 #[test]
@@ -32,7 +35,7 @@ fn a_run_time_error_keeps_the_output_and_names_its_line() {
 
 #[test]
 fn a_built_executable_runs_alone() {
-    let Ok(_) = Toolchain::find() else { return };
+    let Some(_) = framework_skip::or_skip(Toolchain::find()) else { return };
     let scratch = Scratch::new();
     scratch.write("m.mod", DIVIDES).run("build m.mod -o m").exits(0);
     Done::from(Command::new(scratch.path("m")).output().unwrap()).exits(3).prints("7");

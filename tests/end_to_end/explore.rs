@@ -18,7 +18,7 @@ pub fn in_browser(scratch: &Scratch, page: &str, check: &str) -> Option<String> 
     let Some(browser) =
         names.into_iter().find(|name| Command::new(name).arg("--version").output().is_ok())
     else {
-        eprintln!("skipped: there is no Chromium on the PATH");
+        framework_skip::skip("there is no Chromium on the PATH");
         return None;
     };
     let checks = include_str!("explore_checks.js");

@@ -44,7 +44,7 @@ fn main() {
         }
     }
     if let Err(reason) = &*engines::TOOLCHAIN {
-        println!("x86 is skipped: {reason}");
+        framework_skip::skip(format!("x86 code cannot be run: {reason}"));
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }

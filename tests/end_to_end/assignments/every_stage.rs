@@ -80,7 +80,7 @@ fn examine(
 ) -> Vec<String> {
     let judge = Judge::new(Sandbox::unconfined());
     if let Some(reason) = judge.obstacle(stage) {
-        println!("{stage} is skipped: {reason}");
+        framework_skip::skip(format!("{stage} cannot be judged: {reason}"));
         return Vec::new();
     }
     let (assignment, tests) = framework_scaffold::for_grading(assignment, None).unwrap();

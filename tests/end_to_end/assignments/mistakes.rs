@@ -66,7 +66,7 @@ fn check(dialect: &str, stage: Stage) {
     changes.retain(|change| change.fails.is_some() || stage <= Stage::Ir);
     let judge = Judge::new(Sandbox::unconfined());
     if let Some(reason) = judge.obstacle(stage) {
-        return println!("{stage} is skipped: {reason}");
+        return framework_skip::skip(format!("{stage} cannot be judged: {reason}"));
     }
     let mine = Repository::warm(&format!("--dialect {dialect} --stages {stage} --solution"));
     // Some mistakes loop, and a debug build takes its time over the usual budget.

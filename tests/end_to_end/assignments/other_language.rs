@@ -26,7 +26,7 @@ fn a_lexer_in_python_earns_full_marks() {
     let Ok(python) =
         Command::new("python3").args(["-c", "import sys; print(sys.executable)"]).output()
     else {
-        return println!("skipped: there is no python3");
+        return framework_skip::skip("there is no python3");
     };
     let python = String::from_utf8(python.stdout).unwrap();
     mine.write("src/lexer.py", include_str!("../students/lexer.py"));

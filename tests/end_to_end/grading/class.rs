@@ -112,7 +112,7 @@ fn each_kind_of_submission_gets_its_mark() {
 fn a_submission_reaches_nothing_that_is_not_its_own() {
     let guards = Guards::available();
     if !(guards.landlock && guards.seccomp) {
-        return eprintln!("skipped: this kernel lacks Landlock or seccomp");
+        return framework_skip::skip("this kernel lacks Landlock or seccomp");
     }
     let scratch = solved_course();
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();

@@ -120,5 +120,7 @@ fn without_landlock_root_uses_file_modes_and_anyone_else_is_refused() {
         assert_scores(&scratch, "marks", &[("a", "10"), ("b", "0"), ("c", "0")]);
         run("--without landlock,seccomp").exits(0).says("no Landlock").says("can use the network");
         assert_scores(&scratch, "marks", &[("a", "10"), ("b", "0"), ("c", "10")]);
+    } else {
+        framework_skip::skip("only root can run a submission as another user");
     }
 }

@@ -51,6 +51,9 @@ impl Scene {
 /// Every choice among the available guards that protects files and suits the test.
 fn choices(suits: impl Fn(Guards) -> bool) -> Vec<Guards> {
     let all = Guards::available();
+    if !(all.landlock && all.seccomp && all.other_user) {
+        framework_skip::skip(format!("some guards need a newer kernel or root: {all:?}"));
+    }
     let mut choices = Vec::new();
     for bits in 0..8 {
         let guards = Guards {

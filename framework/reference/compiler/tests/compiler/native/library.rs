@@ -243,7 +243,10 @@ fn output_that_cannot_be_written_ends_the_program() {
 
 #[test]
 fn another_compiler_builds_the_library_itself() {
-    let Ok(toolchain) = Toolchain::with_compiler("cc -g".as_ref()) else { return };
+    let Some(toolchain) = framework_skip::or_skip(Toolchain::with_compiler("cc -g".as_ref()))
+    else {
+        return;
+    };
     let assembly = x86::generate(&main_with("", "call print_f64(0.1)"));
     assert_eq!(Executable::link(&toolchain, assembly.text()).run(b""), finished("0.1"));
 

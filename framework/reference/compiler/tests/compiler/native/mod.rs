@@ -1,5 +1,5 @@
 //! Native code must behave as the IR interpreter says, from both back ends.
-//! Where there is no toolchain, the tests that need one say why and pass.
+//! Where there is no toolchain, the tests that need one are skipped.
 
 mod allocation;
 mod library;
@@ -22,7 +22,7 @@ use tempfile::TempDir;
 type Behaviour = (String, Ending);
 
 fn toolchain() -> Option<Toolchain> {
-    Toolchain::find().inspect_err(|reason| eprintln!("skipped: {reason}")).ok()
+    framework_skip::or_skip(Toolchain::find())
 }
 
 /// The module whose text, without its heading, is `body`.
