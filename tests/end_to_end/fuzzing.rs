@@ -67,7 +67,7 @@ fn a_secret_seed_decides_the_generated_hidden_tests() {
 
     let generated = |file: &str| -> Vec<String> {
         let course = Course::load(&repository.scratch.path(file)).unwrap();
-        let graded = framework_scaffold::for_grading(&repository.assignment(), Some(&course));
+        let graded = framework_materials::for_grading(&repository.assignment(), Some(&course));
         let tests: Vec<Test> = graded.unwrap().1;
         let tests = tests.iter().filter(|test| test.group.starts_with("generated_"));
         let hidden = tests.filter(|test| test.visibility == Visibility::Hidden);

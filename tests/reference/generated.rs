@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use framework_cases::Cases;
 use framework_compiler::Compiler;
-use framework_fuzz::{Cases, References, reduce};
+use framework_fuzz::{References, reduce};
 use framework_pipeline::{Artifact, Language, ProgramRequest, Purpose, Stage};
 use framework_syntax::{Colour, Lexer, Source};
 

@@ -7,7 +7,9 @@ use clap::Args;
 use framework_grade::Kit;
 use framework_judge::{Assignment, Course};
 #[cfg(feature = "instructor")]
-use framework_scaffold::{for_grading, skeleton};
+use framework_materials::for_grading;
+#[cfg(feature = "instructor")]
+use framework_scaffold::skeleton;
 #[cfg(not(feature = "instructor"))]
 use without_materials::{for_grading, skeleton};
 

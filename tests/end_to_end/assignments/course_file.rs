@@ -48,7 +48,7 @@ fn a_course_chooses_points_limits_and_tests() {
 
     let course = Course::load(&mine.scratch.path("cs/course.toml")).unwrap();
     let all =
-        with_deep_stack(|| framework_scaffold::for_grading(&mine.assignment(), Some(&course)));
+        with_deep_stack(|| framework_materials::for_grading(&mine.assignment(), Some(&course)));
     let (_, tests) = all.unwrap().unwrap();
     assert!(tests.iter().any(|test| test.name == "two" && test.visibility == Visibility::Hidden));
 }

@@ -83,7 +83,7 @@ fn examine(
         framework_skip::skip(format!("{stage} cannot be judged: {reason}"));
         return Vec::new();
     }
-    let (assignment, tests) = framework_scaffold::for_grading(assignment, None).unwrap();
+    let (assignment, tests) = framework_materials::for_grading(assignment, None).unwrap();
     let exam = Exam::prepare(&assignment, &[stage], &tests, 0).unwrap();
     let mut problems = Vec::new();
     let mut sit = |who: &str, compiler: StudentCompiler, is_as_due: fn(&Report) -> bool| {

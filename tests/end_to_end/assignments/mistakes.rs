@@ -73,7 +73,7 @@ fn check(dialect: &str, stage: Stage) {
     mine.edit("assignment.toml", "extra_steps = 50000000", "extra_steps = 1000000");
     let problems = with_deep_stack(|| {
         let (assignment, tests) =
-            framework_scaffold::for_grading(&mine.assignment(), None).unwrap();
+            framework_materials::for_grading(&mine.assignment(), None).unwrap();
         let exam = Exam::prepare(&assignment, &[stage], &tests, 0).unwrap();
         changes
             .iter()

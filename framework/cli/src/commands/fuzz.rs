@@ -2,7 +2,8 @@
 
 use anyhow::{Result, anyhow, bail};
 use clap::Args;
-use framework_fuzz::{Cases, References};
+use framework_cases::Cases;
+use framework_fuzz::References;
 use framework_native::Toolchain;
 use framework_pipeline::Language;
 use framework_syntax::{Source, count};

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use clap::Args;
 use framework_judge::{Course, Implementation};
+use framework_materials::Request;
 use framework_pipeline::Stage;
-use framework_scaffold::{Edition, Request};
+use framework_scaffold::Edition;
 use framework_ssm::Profile;
 
 use crate::program::dialect_named;
@@ -47,7 +48,7 @@ impl New {
         let course = self.course.as_deref().map(Course::load).transpose()?;
         let language = match (&self.dialect, &course) {
             (Some(name), _) => Some(dialect_named(dialects, name)?),
-            (None, Some(course)) => framework_scaffold::dialect_of(course, dialects)?,
+            (None, Some(course)) => framework_materials::dialect_of(course, dialects)?,
             (None, None) => None,
         };
         let request = Request {

@@ -1,18 +1,13 @@
 //! Finds and shrinks programs on which a compiler is wrong.
 //!
-//! [`Cases`] makes the programs for a stage, and [`reduce`] shrinks one for as long as
-//! the caller's test still fails on it. Neither knows a dialect or starts a process.
+//! `framework_cases` makes the programs for a stage, and [`reduce()`] shrinks one for as long
+//! as the caller's test still fails on it. Neither knows a dialect or starts a process.
 //! A [`Trial`] is that test for a student's stage, and [`References`] for our own engines.
 
-mod cases;
-mod lexemes;
 mod reduce;
 mod references;
-mod sentences;
-mod standing;
 mod trial;
 
-pub use cases::Cases;
 pub use reduce::reduce;
 pub use references::{Disagreement, References};
 pub use trial::{Finding, Trial};

@@ -5,20 +5,21 @@
 //! out in this process, so the caller's test, which starts another, sees only the rest.
 //! The largest edits are tried first, and every edit makes the program simpler, so it ends.
 
-mod edits;
+mod edit;
 mod outline;
+mod passes;
 
 use std::collections::HashSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
+use framework_cases::{Lexemes, Standing, input_of};
 use framework_compiler::Compiler;
 use framework_pipeline::Stage;
 use framework_syntax::Source;
 
-use crate::lexemes::Lexemes;
-use crate::standing::{Standing, input_of};
-use edits::{Edit, Pass, Replacements};
+use edit::Edit;
 use outline::Outline;
+use passes::{Pass, Replacements};
 
 /// How many IR instructions the program that is given may execute.
 const MOST_STEPS: u64 = 2_000_000_000;

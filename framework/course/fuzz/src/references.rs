@@ -8,6 +8,7 @@ use std::fmt;
 use std::panic::{self, AssertUnwindSafe};
 
 use anyhow::Result;
+use framework_cases::{Cases, OUTPUT_BYTES, input_of};
 use framework_compiler::{Compiler, Level};
 use framework_ir::Module;
 use framework_native::Toolchain;
@@ -16,8 +17,7 @@ use framework_runtime::{Console, Ending};
 use framework_ssm::{Options, Profile};
 use framework_syntax::{Source, Tokens};
 
-use crate::standing::{OUTPUT_BYTES, input_of};
-use crate::{Cases, reduce};
+use crate::reduce::reduce;
 
 /// Far more than any engine needs for a generated program.
 const STEPS: u64 = 200_000_000;

@@ -3,13 +3,13 @@
 use std::num::NonZeroU32;
 
 use anyhow::{Result, bail};
+use framework_cases::input_of;
 use framework_judge::{Assignment, Case, Failure, Judge, StudentCompiler, Unsuitable};
 use framework_pipeline::Stage;
 use framework_sandbox::Sandbox;
 use framework_syntax::Source;
 
-use crate::reduce;
-use crate::standing::input_of;
+use crate::reduce::reduce;
 
 /// One stage of one student's compiler, under test.
 pub struct Trial {

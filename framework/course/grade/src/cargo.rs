@@ -20,11 +20,12 @@ use std::time::{Duration, SystemTime};
 
 use anyhow::{Context, Result};
 use framework_judge::{BuildOptions, StudentCompiler, digest};
+use framework_repository::{Files, write_all};
 use framework_sandbox::{Job, Sandbox};
 use walkdir::WalkDir;
 
 use crate::Kit;
-use crate::files::{self, Files};
+use crate::files;
 pub(crate) use toolchain::RustToolchain;
 
 /// Smaller files are copied, since cargo rewrites some of them.
@@ -94,12 +95,12 @@ impl Dependencies {
             }
             None => home::make(&self.home, &lock_file(kit))?,
         }
-        files::write_all(&self.entry.join("given"), &kit.given)?;
+        write_all(&self.entry.join("given"), &kit.given)?;
 
         let folder = files::private_folder()?;
         self.lay_out(folder.path())?;
         let blanks: Files = kit.named_files().into_iter().map(|path| (path, Vec::new())).collect();
-        files::write_all(folder.path(), &blanks)?;
+        write_all(folder.path(), &blanks)?;
         let options = BuildOptions {
             folder: folder.path(),
             target: self.entry.join("target"),
@@ -125,7 +126,7 @@ impl Dependencies {
         self.lay_out(repository)
             .and_then(|()| mirror(&built, target, &is_large))
             .with_context(|| format!("cannot copy from {}", self.entry.display()))?;
-        files::write_all(repository, files)?;
+        write_all(repository, files)?;
         // A cache on another machine's disk may be ahead of our clock, and cargo goes by times.
         let ready = self.entry.join(READY).metadata()?.modified()?;
         for name in files.keys().filter(|_| ready >= SystemTime::now()) {

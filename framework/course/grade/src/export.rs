@@ -11,10 +11,11 @@ use std::str::FromStr;
 
 use anyhow::{Context, Result, bail, ensure};
 use framework_judge::Visibility;
+use framework_repository::{Files, is_executable, write_all};
 use zip::write::SimpleFileOptions;
 
 use crate::Kit;
-use crate::files::{self, Files};
+use crate::files;
 
 /// A service that runs a grader on each submission.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,7 +97,7 @@ pub fn export(
         Some(_) => {}
     }
 
-    let mut contents = kit.to_files(|test| !is_public || test.visibility == Visibility::Visible)?;
+    let mut contents = kit.to_files(|test| !is_public || test.visibility == Visibility::Visible);
     let options: String = options.iter().map(|option| format!("{option}\n")).collect();
     contents.insert("options".to_owned(), options.into());
     contents.insert("framework".to_owned(), executable);
@@ -130,12 +131,12 @@ fn write_folder(out: &Path, contents: &Files) -> Result<()> {
     let cannot = || format!("cannot write {}", out.display());
     fs::create_dir_all(parent).with_context(cannot)?;
     let draft = tempfile::tempdir_in(parent).with_context(cannot)?;
-    files::write_all(&draft.path().join("export"), contents)?;
+    write_all(&draft.path().join("export"), contents)?;
     fs::rename(draft.path().join("export"), &out).with_context(cannot)
 }
 
 fn mode(contents: &[u8]) -> u32 {
-    if files::is_executable(contents) { 0o755 } else { 0o644 }
+    if is_executable(contents) { 0o755 } else { 0o644 }
 }
 
 fn zip(contents: &Files) -> Result<Vec<u8>> {

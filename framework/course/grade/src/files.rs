@@ -1,16 +1,13 @@
 //! Writing files so that a run that is killed leaves none half written.
 
-use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result};
 use framework_judge::digest;
+use framework_repository::{Files, set_mode};
 use tempfile::TempDir;
-
-/// Contents by path from some folder, with forward slashes.
-pub(crate) type Files = BTreeMap<String, Vec<u8>>;
 
 /// Replaces the file at `path` in one step, making its folder if need be.
 pub(crate) fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
@@ -26,27 +23,6 @@ pub(crate) fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Resul
         Ok(())
     };
     write().with_context(|| format!("cannot write {}", path.display()))
-}
-
-/// Writes `files` into `folder`. Scripts are made executable, since archives often forget that.
-pub(crate) fn write_all<'a>(
-    folder: &Path,
-    files: impl IntoIterator<Item = (&'a String, &'a Vec<u8>)>,
-) -> Result<()> {
-    for (name, contents) in files {
-        let path = folder.join(name);
-        let write = || {
-            fs::create_dir_all(path.parent().unwrap_or(folder))?;
-            fs::write(&path, contents)?;
-            if is_executable(contents) { set_mode(&path, 0o755) } else { Ok(()) }
-        };
-        write().with_context(|| format!("cannot write {}", path.display()))?;
-    }
-    Ok(())
-}
-
-pub(crate) fn is_executable(contents: &[u8]) -> bool {
-    [&b"#!/"[..], b"#! /", b"\x7fELF"].iter().any(|start| contents.starts_with(start))
 }
 
 pub(crate) fn fingerprint(files: &Files) -> String {
@@ -68,14 +44,4 @@ fn temporary_folder(mode: u32) -> Result<TempDir> {
     let folder = TempDir::with_prefix("framework-grade-");
     let folder = folder.and_then(|folder| set_mode(folder.path(), mode).map(|()| folder));
     folder.context("cannot make a temporary folder")
-}
-
-#[cfg(unix)]
-fn set_mode(path: &Path, mode: u32) -> io::Result<()> {
-    fs::set_permissions(path, std::os::unix::fs::PermissionsExt::from_mode(mode))
-}
-
-#[cfg(not(unix))]
-fn set_mode(_: &Path, _: u32) -> io::Result<()> {
-    Ok(())
 }

@@ -7,7 +7,9 @@
 mod archive;
 mod entries;
 mod names;
+mod paths;
 mod select;
+mod trouble;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -20,21 +22,7 @@ use tempfile::TempDir;
 use crate::marks::Student;
 use entries::Entries;
 pub(crate) use select::{Taken, Wanted};
-
-/// Why a submission's files could not be had.
-#[derive(Debug)]
-pub(crate) enum Trouble {
-    /// What was handed in is at fault.
-    Refused(String),
-    /// This machine is at fault.
-    Fault(anyhow::Error),
-}
-
-impl From<io::Error> for Trouble {
-    fn from(error: io::Error) -> Trouble {
-        Trouble::Fault(error.into())
-    }
-}
+pub(crate) use trouble::Trouble;
 
 /// Everything that one student handed in.
 #[derive(Debug)]
@@ -148,8 +136,8 @@ fn listing(folder: &Path) -> io::Result<BTreeMap<String, PathBuf>> {
     let mut entries = BTreeMap::new();
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
-        let name = archive::decode_name(entry.file_name().as_encoded_bytes());
-        if !name.starts_with('.') && !entries::is_litter(&name) {
+        let name = paths::decode_name(entry.file_name().as_encoded_bytes());
+        if !name.starts_with('.') && !paths::is_litter(&name) {
             entries.insert(name, entry.path());
         }
     }

@@ -4,30 +4,19 @@
 //! So nothing is copied from it wholesale, and a file that students edit is read only if
 //! the repository's record shows that it is still the skeleton's.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use framework_judge::{Assignment, Exam, Settings, Test, Visibility, digest, files_under};
 use framework_pipeline::Stage;
-use serde::{Deserialize, Serialize};
+use framework_repository::{Edition, Files, Record};
 
-use crate::files::{self, Files};
+use crate::files;
 use crate::marks::{Scheme, Worth};
 
-const RECORD: &str = ".framework/files.toml";
-const SKELETON: &str = "skeleton";
 const BUILD_FILES: [&str; 4] = ["Cargo.toml", "Cargo.lock", "build.rs", "Makefile"];
-
-/// The record that `framework new` leaves of what it wrote.
-#[derive(Serialize, Deserialize)]
-struct HandedOut {
-    version: u32,
-    edition: String,
-    /// The digest of each file.
-    files: BTreeMap<String, String>,
-}
 
 /// An assignment as it is graded. It holds no solution.
 pub struct Kit {
@@ -48,12 +37,13 @@ impl Kit {
         assignment: Assignment,
         mut tests: Vec<Test>,
         mut places: Vec<PathBuf>,
-        make_skeleton: impl FnOnce(&Assignment) -> Result<BTreeMap<String, Vec<u8>>>,
+        make_skeleton: impl FnOnce(&Assignment) -> Result<Files>,
     ) -> Result<Kit> {
         let folder = &assignment.folder;
         let cannot_read = |path: &str| format!("cannot read {}", folder.join(path).display());
         let read = |path: &str| fs::read(folder.join(path)).with_context(|| cannot_read(path));
-        let record: HandedOut = toml::from_slice(&read(RECORD)?).context(cannot_read(RECORD))?;
+        let record =
+            Record::parse(Some(&read(Record::PATH)?)).context(cannot_read(Record::PATH))?;
         let is_editable = |path: &str| assignment.is_editable(Path::new(path));
         let is_work = |path: &str| is_editable(path) && !path.contains("/.");
 
@@ -68,7 +58,7 @@ impl Kit {
 
         let unchanged = |(path, handed_out): (&String, &String)| {
             let contents = read(path).ok().filter(|contents| digest(contents) == *handed_out);
-            Some((path.clone(), contents.filter(|_| record.edition == SKELETON)?))
+            Some((path.clone(), contents.filter(|_| record.edition == Edition::Skeleton)?))
         };
         let work = record.files.iter().filter(|(path, _)| is_work(path));
         let mut skeleton = match work.map(unchanged).collect() {
@@ -163,7 +153,7 @@ impl Kit {
         groups.dedup();
         ensure!(!groups.is_empty(), "{} has no tests", self.assignment.folder.display());
         let is_hidden = |test: &&Test| test.visibility == Visibility::Hidden;
-        let contents = files::fingerprint(&self.to_files(|_| true)?);
+        let contents = files::fingerprint(&self.to_files(|_| true));
         Ok(Scheme {
             title: settings.title.clone(),
             fingerprint: digest(format!("{} {contents}", env!("CARGO_PKG_VERSION")).as_bytes()),
@@ -174,12 +164,11 @@ impl Kit {
     }
 
     /// The kit as the folders `assignment` and `hidden`, from which it can be loaded again.
-    pub(crate) fn to_files(&self, includes: impl Fn(&Test) -> bool) -> Result<Files> {
+    pub(crate) fn to_files(&self, includes: impl Fn(&Test) -> bool) -> Files {
         let mut repository: Files =
             self.given.clone().into_iter().chain(self.skeleton.clone()).collect();
-        let files = repository.iter().map(|(path, bytes)| (path.clone(), digest(bytes))).collect();
-        let record = HandedOut { version: Settings::VERSION, edition: SKELETON.to_owned(), files };
-        repository.insert(RECORD.to_owned(), toml::to_string(&record)?.into());
+        let record = Record::of(&repository, Edition::Skeleton);
+        repository.insert(Record::PATH.to_owned(), record.to_toml().into());
         repository.insert(Settings::FILE.to_owned(), self.assignment.settings.to_toml().into());
 
         let mut all = Files::from([("hidden/.keep".to_owned(), Vec::new())]);
@@ -192,7 +181,7 @@ impl Kit {
             let path = format!("{folder}/{group}/{}", file_name(source.name()));
             all.insert(path, source.bytes_of(source.text()));
         }
-        Ok(all)
+        all
     }
 }
 

@@ -8,6 +8,7 @@
 //! Call everything on a [deep stack](framework_pipeline::with_deep_stack).
 
 mod cargo;
+mod event;
 mod export;
 mod files;
 mod intake;
@@ -19,9 +20,10 @@ mod shard;
 mod store;
 mod workshop;
 
+pub use event::Event;
 pub use export::{Edition, Platform, export};
 pub use intake::Class;
 pub use kit::Kit;
 pub use marks::Results;
-pub use run::{Event, Options, Protection, grade};
+pub use run::{Options, Protection, grade};
 pub use shard::Shard;

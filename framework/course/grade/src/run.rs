@@ -7,10 +7,12 @@ use std::{env, fs, iter, panic, thread};
 
 use anyhow::{Result, anyhow, bail};
 use framework_judge::{Exam, Report, digest};
+use framework_repository::Files;
 use framework_sandbox::{Guards, Sandbox};
 
 use crate::cargo::RustToolchain;
-use crate::files::{self, Files};
+use crate::event::Event;
+use crate::files;
 use crate::intake::{Submission, Taken, Trouble, Wanted};
 use crate::marks::{Assessment, Record, Results, Student};
 use crate::store::Store;
@@ -42,21 +44,6 @@ pub enum Protection {
         /// Folders of compilers and interpreters that are not among the system's.
         tools: Vec<PathBuf>,
     },
-}
-
-/// What happens during a run.
-#[derive(Clone, Copy, Debug)]
-pub enum Event<'a> {
-    /// Something that the user should know.
-    Notice(&'a str),
-    /// So many submissions are to be gone through.
-    Started(usize),
-    /// A wait of a minute or so begins, which later runs are spared.
-    BuildingDependencies,
-    /// This student's submission was gone through.
-    Done(&'a str),
-    /// This student's submission is as an earlier run saw it.
-    Unchanged(&'a str),
 }
 
 /// Grades `class`. A fault that touches one student is recorded as such in the results,

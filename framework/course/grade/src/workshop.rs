@@ -6,12 +6,14 @@ use std::{env, fs};
 use anyhow::{Context, Result, bail};
 use framework_judge::{BuildOptions, Exam, Judge, Report, StudentCompiler, Verdict};
 use framework_pipeline::Stage;
+use framework_repository::{Files, write_all};
 use framework_sandbox::{Job, Sandbox};
 use tempfile::TempDir;
 
 use crate::cargo::{Dependencies, RustToolchain};
-use crate::files::{self, Files};
-use crate::{Event, Kit};
+use crate::event::Event;
+use crate::files;
+use crate::kit::Kit;
 
 /// Threads may share one.
 pub(crate) struct Workshop<'a> {
@@ -129,7 +131,7 @@ impl<'a> Workshop<'a> {
         let (repository, target) = (folder.path().join("repository"), folder.path().join("target"));
         match &self.dependencies {
             Some(dependencies) => dependencies.lend(files, &repository, &target)?,
-            None => files::write_all(&repository, self.kit.given.iter().chain(files))?,
+            None => write_all(&repository, self.kit.given.iter().chain(files))?,
         }
         let adjust = |job: Job| match &self.dependencies {
             Some(dependencies) => dependencies.adjust(job.building()),

@@ -7,9 +7,10 @@ use std::{fs, io};
 
 use anyhow::{Context, Result, bail};
 use framework_judge::Assignment;
+use framework_materials::Request;
+use framework_repository::{Edition, Record, write_all};
 
-use crate::repository::{Record, generate};
-use crate::{Edition, Request};
+use crate::generate::generate;
 
 /// Set by a git that runs us, as in a hook. They would send our commit to its repository.
 const OUTER_REPOSITORY: [&str; 5] =
@@ -33,8 +34,8 @@ pub fn create(folder: &Path, request: &Request<'_>, edition: Edition) -> Result<
     };
     git(Path::new("."), &["--version"])?;
     let mut files = generate(&assignment, request.course, edition)?;
-    files.add(Record::PATH, Record::of(&files, edition).to_toml()?);
-    files.write_into(folder, |_| true)?;
+    files.insert(Record::PATH.to_owned(), Record::of(&files, edition).to_toml().into());
+    write_all(folder, &files)?;
     commit(folder).context(format!("the files are in {shown}, but not committed"))?;
     Ok(assignment)
 }

@@ -3,17 +3,7 @@
 //! Markers that do not pair up are an error, since a guess could hand out an answer.
 
 use anyhow::{Result, bail};
-use serde::{Deserialize, Serialize};
-
-/// What a repository's stages hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Edition {
-    /// Holes, for students.
-    Skeleton,
-    /// The reference solution, for instructors.
-    Solution,
-}
+use framework_repository::Edition;
 
 /// Where a line is.
 enum Region<'a> {

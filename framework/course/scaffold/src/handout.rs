@@ -4,11 +4,12 @@
 
 use anyhow::Result;
 use framework_judge::{Assignment, Exam, Hints, Test, Visibility};
+use framework_materials::embedded;
 use framework_pipeline::Stage;
+use framework_repository::Files;
 use framework_ssm::Profile;
 
-use crate::repository::Files;
-use crate::{materials, template};
+use crate::template;
 
 pub(crate) fn add(assignment: &Assignment, tests: &[Test], files: &mut Files) -> Result<()> {
     let (settings, info) = (&assignment.settings, assignment.language.info());
@@ -30,10 +31,10 @@ pub(crate) fn add(assignment: &Assignment, tests: &[Test], files: &mut Files) ->
             ("body", &joined([shared, own])),
             ("marking", &marking),
         ];
-        files.add(format!("handouts/{stage}.md"), template::fill("handout.md", &values)?);
+        files.insert(format!("handouts/{stage}.md"), template::fill("handout.md", &values)?.into());
         let shared = format!("assignments/hints/{stage}.toml");
         let own = format!("assignments/dialects/{}/hints/{stage}.toml", info.name);
-        files.add(Hints::path(stage), joined([shared, own]));
+        files.insert(Hints::path(stage), joined([shared, own]).into());
     }
     let level =
         settings.level.as_ref().map(|level| format!(" The tests keep to its `{level}` level."));
@@ -51,13 +52,13 @@ pub(crate) fn add(assignment: &Assignment, tests: &[Test], files: &mut Files) ->
             &template::fill(if is_rust { "rust/layout.md" } else { "other/layout.md" }, &[])?,
         ),
     ];
-    files.add("README.md", template::fill("README.md", &values)?);
+    files.insert("README.md".to_owned(), template::fill("README.md", &values)?.into());
     Ok(())
 }
 
 /// Those of the files that exist, each followed by a blank line.
 fn joined(paths: [String; 2]) -> String {
-    let texts = paths.iter().filter_map(|path| materials::text(path));
+    let texts = paths.iter().filter_map(|path| embedded::text(path));
     texts.map(|text| format!("{}\n\n", text.trim_end())).collect()
 }
 
@@ -65,7 +66,7 @@ fn joined(paths: [String; 2]) -> String {
 fn editable(assignment: &Assignment, stage: Stage, files: &Files) -> String {
     let shown =
         assignment.editable_paths(stage).iter().filter_map(|path| match path.contains('.') {
-            true => files.has(path).then(|| format!("`{path}`")),
+            true => files.contains_key(*path).then(|| format!("`{path}`")),
             false => Some(format!("`{path}/`")),
         });
     shown.collect::<Vec<_>>().join(" and ")
@@ -87,10 +88,10 @@ fn add_pages(assignment: &Assignment, files: &mut Files) -> String {
     let copied: Vec<&str> =
         pages.iter().filter(|(_, is_needed)| *is_needed).map(|&(page, _)| page).collect();
     for page in &copied {
-        if let Some(text) = materials::text(&format!("book/{page}")) {
+        if let Some(text) = embedded::text(&format!("book/{page}")) {
             let title = text.lines().next().unwrap_or(page).trim_start_matches("# ");
             links += &format!("- [{title}](docs/{page})\n");
-            files.add(format!("docs/{page}"), without_dead_links(text, &copied));
+            files.insert(format!("docs/{page}"), without_dead_links(text, &copied).into());
         }
     }
     links

@@ -5,14 +5,13 @@ use std::fs;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result};
+use framework_materials::embedded;
+use framework_repository::{Files, write_all};
 use toml::{Table, Value};
-
-use crate::materials;
-use crate::repository::Files;
 
 /// The manifest of the crate in `folder`, which is empty or ends in a slash.
 pub(crate) fn read(folder: &str) -> Result<Table> {
-    Ok(materials::required(&format!("{folder}Cargo.toml"))?.parse()?)
+    Ok(embedded::required(&format!("{folder}Cargo.toml"))?.parse()?)
 }
 
 /// The crates that `manifest` cannot be built without.
@@ -50,11 +49,12 @@ pub(crate) fn workspace_dependencies(names: &BTreeSet<String>) -> Result<String>
 /// The project's lock file, from which cargo has dropped what `files` do not use. Without
 /// cargo or its index it stays whole, and the first build drops the same.
 pub(crate) fn lock_file(files: &Files) -> Result<Vec<u8>> {
-    let whole = materials::required("Cargo.lock")?;
+    let whole = embedded::required("Cargo.lock")?;
     let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
-    files.write_into(scratch.path(), |path| {
+    let needed = files.iter().filter(|(path, _)| {
         path.ends_with("Cargo.toml") || path.ends_with("lib.rs") || path.ends_with("_main.rs")
-    })?;
+    });
+    write_all(scratch.path(), needed)?;
     let lock = scratch.path().join("Cargo.lock");
     fs::write(&lock, whole)?;
     let _ = Command::new("cargo")

@@ -4,10 +4,10 @@
 //! is left after cutting still asks for it.
 
 use anyhow::{Context, Result};
+use framework_materials::embedded;
+use framework_repository::{Edition, Files};
 
-use crate::cut::{Edition, cut};
-use crate::materials;
-use crate::repository::Files;
+use crate::cut::cut;
 
 /// Copies from one crate's folder in the project to another in a repository.
 pub(crate) struct Copier<'a> {
@@ -21,7 +21,7 @@ impl Copier<'_> {
     /// Copies the module at `path`, which has no extension, as in `src/check`.
     pub(crate) fn module(&self, path: &str, files: &mut Files) -> Result<()> {
         let candidates = [format!("{path}.rs"), format!("{path}/mod.rs")];
-        let exists = |file: &&String| materials::bytes(&format!("{}{file}", self.from)).is_some();
+        let exists = |file: &&String| embedded::bytes(&format!("{}{file}", self.from)).is_some();
         let file = candidates.iter().find(exists);
         self.tree(file.with_context(|| format!("{}{path}.rs is missing", self.from))?, path, files)
     }
@@ -44,9 +44,9 @@ impl Copier<'_> {
     /// Copies one file, unless nothing is left of it, and gives its text.
     pub(crate) fn file(&self, file: &str, files: &mut Files) -> Result<String> {
         let path = format!("{}{file}", self.from);
-        let text = without_optional_items(&cut(&path, materials::required(&path)?, self.edition)?);
+        let text = without_optional_items(&cut(&path, embedded::required(&path)?, self.edition)?);
         if !text.is_empty() {
-            files.add(format!("{}{file}", self.to), text.as_str());
+            files.insert(format!("{}{file}", self.to), text.as_str().into());
         }
         Ok(text)
     }

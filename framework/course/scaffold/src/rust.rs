@@ -6,19 +6,20 @@ use std::collections::BTreeSet;
 
 use anyhow::{Context, Result};
 use framework_judge::{Assignment, stage_paths};
+use framework_materials::embedded;
 use framework_pipeline::Stage;
+use framework_repository::{Edition, Files};
 
-use crate::cut::Edition;
 use crate::modules::{Copier, declared_module};
-use crate::repository::Files;
-use crate::{manifests, materials, template};
+use crate::{manifests, template};
 
-const SUPPORT_CRATES: [&str; 7] = ["syntax", "grammar", "runtime", "ir", "ssm", "x86", "pipeline"];
+/// Every crate in this folder is vendored.
+const SUPPORT: &str = "framework/support";
 const BACK_ENDS: &str = "framework/reference/solutions/";
 
 pub(crate) fn add(assignment: &Assignment, edition: Edition, files: &mut Files) -> Result<()> {
     let dialect = format!("dialects/{}/", assignment.settings.dialect);
-    let library = materials::required(&format!("{dialect}src/lib.rs"))?;
+    let library = embedded::required(&format!("{dialect}src/lib.rs"))?;
     let given: Vec<&str> = library
         .lines()
         .filter(|line| line.starts_with("pub mod"))
@@ -29,7 +30,7 @@ pub(crate) fn add(assignment: &Assignment, edition: Edition, files: &mut Files) 
     add_language(assignment, &dialect, &given, &direct, files)?;
     direct.extend(manifests::dependencies(&manifests::read(BACK_ENDS)?));
     let mut all = direct.clone();
-    for name in SUPPORT_CRATES {
+    for name in support_crates() {
         all.extend(add_support_crate(name, files)?);
         all.insert(format!("framework-{name}"));
     }
@@ -44,7 +45,7 @@ pub(crate) fn add(assignment: &Assignment, edition: Edition, files: &mut Files) 
         }
         let path = format!("src/{stage}_main.rs");
         binaries += &format!("[[bin]]\nname = \"{stage}\"\npath = \"{path}\"\n\n");
-        files.add(path, main_of(stage, library, &given)?);
+        files.insert(path, main_of(stage, library, &given)?.into());
     }
     let manifest = [
         ("binaries", &*binaries),
@@ -52,20 +53,28 @@ pub(crate) fn add(assignment: &Assignment, edition: Edition, files: &mut Files) 
         ("workspace_package", &manifests::workspace_package()?),
         ("workspace_dependencies", &manifests::workspace_dependencies(&all)?),
     ];
-    files.add("Cargo.toml", template::fill("rust/Cargo.toml.in", &manifest)?);
-    files.add("build.rs", template::fill("rust/build.rs.in", &[])?);
-    files.add("rustfmt.toml", template::fill("rust/rustfmt.toml.in", &[])?);
-    files.add("support/LICENSE", materials::required("LICENSE")?);
-    files.add("Cargo.lock", manifests::lock_file(files)?);
+    files.insert("Cargo.toml".to_owned(), template::fill("rust/Cargo.toml.in", &manifest)?.into());
+    files.insert("build.rs".to_owned(), template::fill("rust/build.rs.in", &[])?.into());
+    files.insert("rustfmt.toml".to_owned(), template::fill("rust/rustfmt.toml.in", &[])?.into());
+    files.insert("support/LICENSE".to_owned(), embedded::required("LICENSE")?.into());
+    files.insert("Cargo.lock".to_owned(), manifests::lock_file(files)?);
     Ok(())
+}
+
+fn support_crates() -> impl Iterator<Item = &'static str> {
+    let folders = embedded::under(SUPPORT).filter_map(|(path, _)| path.strip_suffix("/Cargo.toml"));
+    folders.filter(|folder| !folder.contains('/'))
 }
 
 /// Vendors one of the framework's crates, and gives its dependencies.
 fn add_support_crate(name: &str, files: &mut Files) -> Result<BTreeSet<String>> {
-    let (from, to) = (format!("framework/support/{name}/"), format!("support/{name}/"));
+    let (from, to) = (format!("{SUPPORT}/{name}/"), format!("support/{name}/"));
     Copier { from: &from, to: &to, edition: Edition::Skeleton }.tree("src/lib.rs", "src", files)?;
     let dependencies = manifests::dependencies(&manifests::read(&from)?);
-    files.add(to + "Cargo.toml", support_manifest(&format!("framework-{name}"), &dependencies)?);
+    files.insert(
+        to + "Cargo.toml",
+        support_manifest(&format!("framework-{name}"), &dependencies)?.into(),
+    );
     Ok(dependencies)
 }
 
@@ -84,10 +93,12 @@ fn add_language(
         copier.module(&format!("src/{name}"), files)?;
         library += &format!("pub mod {name};\n");
     }
-    let is_used = |name: &&String| files.mentions(to, &name.replace('-', "_"));
+    let sources = files.iter().filter(|(path, _)| path.starts_with(to));
+    let sources: String = sources.map(|(_, text)| String::from_utf8_lossy(text)).collect();
+    let is_used = |name: &&String| sources.contains(&name.replace('-', "_"));
     let used = dependencies.iter().filter(is_used).cloned().collect();
-    files.add(format!("{to}src/lib.rs"), library);
-    files.add(format!("{to}Cargo.toml"), support_manifest("language", &used)?);
+    files.insert(format!("{to}src/lib.rs"), library.into());
+    files.insert(format!("{to}Cargo.toml"), support_manifest("language", &used)?.into());
     Ok(())
 }
 

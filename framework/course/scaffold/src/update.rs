@@ -10,11 +10,12 @@ use std::io::{ErrorKind, Write};
 use std::path::{Component, Path};
 
 use anyhow::{Context, Result, bail};
-use framework_judge::{Assignment, Course, Settings, digest};
+use framework_judge::{Assignment, Course, digest};
+use framework_materials::revised;
 use framework_pipeline::Stage;
+use framework_repository::Record;
 
-use crate::plan;
-use crate::repository::{Record, generate};
+use crate::generate::generate;
 
 /// Where a file waits, unseen by git, until it is whole.
 const UNFINISHED: &str = ".framework/progress/unfinished";
@@ -57,16 +58,15 @@ pub fn update(
     course: Option<&Course>,
 ) -> Result<Vec<Change>> {
     let folder = Folder(&assignment.folder);
-    let old = folder.record()?;
+    let old = Record::parse(folder.read(Record::PATH)?.as_deref())?;
     let listed = course.and_then(|course| course.stages.as_ref()).filter(|_| stages.is_empty());
     let added = listed.map_or(stages, |listed| listed.get_ref());
-    let assignment =
-        plan::revised(assignment, [&assignment.settings.stages, added].concat(), course)?;
+    let assignment = revised(assignment, [&assignment.settings.stages, added].concat(), course)?;
     let files = generate(&assignment, course, old.edition)?;
     let new = Record::of(&files, old.edition);
 
     let mut changes = Vec::new();
-    for (path, contents) in &files.0 {
+    for (path, contents) in &files {
         let (handed_out, is_students) =
             (old.files.get(path), assignment.is_editable(path.as_ref()));
         let is_news = handed_out != new.files.get(path);
@@ -91,14 +91,14 @@ pub fn update(
         changes.push(change);
     }
     // The student's other files may still declare a module that the skeleton has dropped.
-    let dropped = old.files.iter().filter(|(path, _)| !files.has(path));
+    let dropped = old.files.iter().filter(|(path, _)| !files.contains_key(*path));
     for (path, handed_out) in dropped.filter(|(path, _)| !assignment.is_editable(path.as_ref())) {
         if folder.read(path)?.is_some_and(|present| digest(&present) == *handed_out) {
             fs::remove_file(folder.0.join(path)).context(format!("cannot remove {path}"))?;
             changes.push(Change::Removed(path.clone()));
         }
     }
-    folder.write(Record::PATH, new.to_toml()?.as_bytes())?;
+    folder.write(Record::PATH, new.to_toml().as_bytes())?;
     Ok(changes)
 }
 
@@ -106,16 +106,6 @@ pub fn update(
 struct Folder<'a>(&'a Path);
 
 impl Folder<'_> {
-    fn record(&self) -> Result<Record> {
-        let advice = || format!("{} is missing or damaged; restore it with git", Record::PATH);
-        let bytes = self.read(Record::PATH)?.with_context(advice)?;
-        let record: Record = toml::from_slice(&bytes).with_context(advice)?;
-        if record.version > Settings::VERSION {
-            bail!("this repository was made by a newer `framework`");
-        }
-        Ok(record)
-    }
-
     fn refuse_way_out(&self, path: &str) -> Result<()> {
         let is_plain =
             Path::new(path).components().all(|part| matches!(part, Component::Normal(_)));

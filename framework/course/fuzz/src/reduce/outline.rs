@@ -5,7 +5,7 @@ use std::ops::Range;
 use framework_pipeline::{Artifact, Language};
 use framework_syntax::Source;
 
-use super::edits::{Change, Edit};
+use super::edit::{Change, Edit};
 
 /// A token.
 pub(super) struct Word {

@@ -8,7 +8,8 @@ use std::path::Path;
 use anyhow::{Result, bail};
 use flate2::read::MultiGzDecoder;
 
-use super::{Trouble, entries};
+use super::paths::{decode_name, is_litter};
+use super::trouble::Trouble;
 
 /// No entry may be larger, even one that we would not take.
 pub(super) const MOST_ENTRY_BYTES: u64 = 256 << 20;
@@ -25,12 +26,6 @@ pub(super) fn stem(name: &str) -> Option<&str> {
     let lower_case = name.to_ascii_lowercase();
     let extension = EXTENSIONS.iter().find(|&extension| lower_case.ends_with(extension))?;
     Some(&name[..name.len() - extension.len()])
-}
-
-/// UTF-8 if it can be, and otherwise Latin-1, which keeps different names different.
-pub(super) fn decode_name(bytes: &[u8]) -> String {
-    str::from_utf8(bytes)
-        .map_or_else(|_| bytes.iter().map(|&it| char::from(it)).collect(), From::from)
 }
 
 pub(super) struct Member<'archive> {
@@ -61,7 +56,7 @@ impl Member<'_> {
             return Err(format!("the entry `{}` would leave its folder", self.name));
         }
         let path = self.words().collect::<Vec<_>>().join("/");
-        if path.is_empty() || entries::is_litter(&path) {
+        if path.is_empty() || is_litter(&path) {
             return Ok(None);
         }
         if path.contains('\0') || path.len() > 1000 || self.words().any(|word| word.len() > 255) {

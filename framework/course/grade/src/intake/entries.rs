@@ -10,24 +10,13 @@ use std::path::{Path, PathBuf};
 use anyhow::Context;
 use walkdir::WalkDir;
 
-use super::Trouble;
 use super::archive::{self, Kind, Member};
+use super::paths::{decode_name, is_litter, join};
+use super::trouble::Trouble;
 
 /// No source file is larger, so a larger one is not even read.
 pub(super) const MOST_FILE_BYTES: u64 = 8 << 20;
 const MOST_HELD_BYTES: u64 = 512 << 20;
-
-/// Whether the path is of something that a tool left behind.
-pub(super) fn is_litter(path: &str) -> bool {
-    let mut is_in_source = false;
-    path.split('/').any(|word| {
-        // A compiler may well have a module called `target`.
-        is_in_source |= word == "src";
-        matches!(word, "__MACOSX" | ".git" | ".DS_Store" | "Thumbs.db" | "__pycache__")
-            || word.starts_with("._")
-            || (word == "target" && !is_in_source && path != word)
-    })
-}
 
 pub(super) enum Contents {
     OnDisk(PathBuf),
@@ -65,15 +54,11 @@ pub(super) struct Entries {
     held_bytes: u64,
 }
 
-pub(super) fn join(folder: &str, name: &str) -> String {
-    [folder, name].into_iter().filter(|it| !it.is_empty()).collect::<Vec<_>>().join("/")
-}
-
 impl Entries {
     pub fn add_from_disk(&mut self, name: &str, place: &Path) -> Result<(), Trouble> {
         let path_of = |file: &Path| {
             let words = file.strip_prefix(place).unwrap_or(file).iter();
-            let words = words.map(|word| archive::decode_name(word.as_encoded_bytes()));
+            let words = words.map(|word| decode_name(word.as_encoded_bytes()));
             words.fold(name.to_owned(), |path, word| join(&path, &word))
         };
         let walk = WalkDir::new(place).into_iter();

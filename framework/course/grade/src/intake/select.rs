@@ -8,8 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use framework_syntax::Source;
 
-use super::Trouble;
-use super::entries::{Entries, join};
+use super::entries::Entries;
+use super::paths::join;
+use super::trouble::Trouble;
 
 const MOST_FILES: usize = 2000;
 const MOST_BYTES: usize = 64 << 20;

@@ -10,7 +10,7 @@ use framework_pipeline::{Language, Stage};
 use framework_ssm::Profile;
 use serde::Deserialize;
 
-use crate::{generated, materials};
+use crate::{embedded, generated};
 
 /// What is asked for. What it leaves open, the course or the defaults decide.
 #[derive(Clone)]
@@ -47,10 +47,10 @@ pub fn dialect_of(
 }
 
 impl Request<'_> {
-    pub(crate) fn settings(&self) -> Result<Settings> {
+    /// The settings of the assignment that is asked for.
+    pub fn settings(&self) -> Result<Settings> {
         let (info, course) = (self.language.info(), self.course);
-        let defaults =
-            materials::text(&format!("assignments/dialects/{}/defaults.toml", info.name));
+        let defaults = embedded::text(&format!("assignments/dialects/{}/defaults.toml", info.name));
         let defaults: Defaults = toml::from_str(defaults.unwrap_or_default())?;
         let built_in = built_in_groups(self.language)?;
         let (stages, level) = (self.stages()?, self.level(&built_in.levels)?);
@@ -158,7 +158,7 @@ impl Request<'_> {
 
 pub(crate) fn built_in_groups(language: &dyn Language) -> Result<GroupsFile> {
     let path = format!("tests/programs/{}/groups.toml", language.info().name);
-    GroupsFile::parse(materials::required(&path)?).context(path)
+    GroupsFile::parse(embedded::required(&path)?).context(path)
 }
 
 fn add_own_groups(course: &Course, groups: &mut Vec<Group>) -> Result<()> {
@@ -196,7 +196,7 @@ fn check_points(course: &Course, groups: &[Group]) -> Result<()> {
 
 /// The settings of a handed-out `assignment` as they are today, for these `stages`. What no
 /// course decides stays as it is.
-pub(crate) fn revised(
+pub fn revised(
     assignment: &Assignment,
     stages: Vec<Stage>,
     course: Option<&Course>,

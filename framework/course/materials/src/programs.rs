@@ -5,12 +5,14 @@ use std::fs;
 use anyhow::{Context, Result, bail};
 use framework_judge::{Assignment, Course, Exam, Test, Visibility, files_under};
 
-use crate::{generated, materials, plan};
+use crate::{embedded, generated, plan};
 
 /// A test, and its file as it is handed out.
-pub(crate) struct Program {
-    pub(crate) test: Test,
-    pub(crate) bytes: Vec<u8>,
+pub struct Program {
+    /// The test.
+    pub test: Test,
+    /// Its file, with the encoding and the line ends that it was written with.
+    pub bytes: Vec<u8>,
 }
 
 /// `assignment` as it is marked, with the course's present points and limits, and all of
@@ -29,11 +31,11 @@ pub fn for_grading(
 }
 
 /// Every test of the assignment's groups, visible and hidden.
-pub(crate) fn gather(assignment: &Assignment, course: Option<&Course>) -> Result<Vec<Program>> {
+pub fn gather(assignment: &Assignment, course: Option<&Course>) -> Result<Vec<Program>> {
     let mut programs = Vec::new();
     if course.is_none_or(|course| course.tests.built_in) {
         let folder = format!("tests/programs/{}", assignment.settings.dialect);
-        for (path, bytes) in materials::under(&folder) {
+        for (path, bytes) in embedded::under(&folder) {
             let (group, visibility, file) = match path.split('/').collect::<Vec<_>>()[..] {
                 [group, file] => (group, Visibility::Visible, file),
                 [group, "hidden", file] => (group, Visibility::Hidden, file),

@@ -17,7 +17,7 @@ const UNREACHABLE: usize = usize::MAX;
 pub(crate) const SKIPPED: &str = "";
 
 /// How a lexer's tokens can be spelled.
-pub(crate) struct Lexemes {
+pub struct Lexemes {
     /// For each state, the next states and the bytes that lead to each.
     moves: Vec<Vec<(usize, Vec<u8>)>>,
     /// For each kind, how many bytes each state is from ending a token of that kind.
@@ -26,7 +26,7 @@ pub(crate) struct Lexemes {
 
 impl Lexemes {
     /// A lexer with start states has no automaton, and then nothing can be spelled.
-    pub(crate) fn of(lexer: &Lexer<'static>) -> Lexemes {
+    pub fn of(lexer: &Lexer<'static>) -> Lexemes {
         let Matcher::Automaton(automaton) = lexer.matcher else {
             return Lexemes { moves: Vec::new(), distances: BTreeMap::new() };
         };
@@ -68,7 +68,7 @@ impl Lexemes {
     }
 
     /// The shortest and plainest token of `kind`.
-    pub(crate) fn shortest(&self, kind: &str) -> Option<String> {
+    pub fn shortest(&self, kind: &str) -> Option<String> {
         self.walk(kind, 0, |moves| (moves[0].0, moves[0].1[0]))
     }
 

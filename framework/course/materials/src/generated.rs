@@ -4,8 +4,8 @@
 //! out says nothing of the others, and asking for more tests keeps the earlier ones.
 
 use anyhow::{Context, Result, anyhow};
+use framework_cases::Cases;
 use framework_compiler::Compiler;
-use framework_fuzz::Cases;
 use framework_judge::{Assignment, GeneratedTests, MarkedGroup, Test, Visibility, digest};
 use framework_pipeline::Stage;
 use framework_ssm::Profile;

@@ -3,11 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
+use framework_cases::Lexemes;
 use framework_pipeline::Language;
 use framework_syntax::Symbol;
 
+use super::edit::{Change, Edit};
 use super::outline::{Node, Outline};
-use crate::lexemes::Lexemes;
 
 /// How many levels of the tree a piece may rise in one edit.
 const HIGHEST_RISE: usize = 3;
@@ -15,38 +16,6 @@ const HIGHEST_RISE: usize = 3;
 const LONGEST_RUN: usize = 4;
 /// How many numbers are tried in place of one name.
 const MOST_GUESSES: usize = 6;
-
-/// What becomes of a run of tokens.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Change {
-    Cut,
-    /// Only this part of it stays.
-    Keep(Range<usize>),
-    /// One other token takes its place.
-    Replace(String),
-}
-
-/// Changes to runs of tokens that are in order and do not overlap.
-pub(super) struct Edit {
-    pub(super) changes: Vec<(Range<usize>, Change)>,
-}
-
-impl Edit {
-    fn one(words: Range<usize>, change: Change) -> Edit {
-        Edit { changes: vec![(words, change)] }
-    }
-
-    /// How many tokens it removes, and where. Of two edits of one size the later is
-    /// better, since a use comes after its declaration.
-    pub(super) fn rank(&self) -> (usize, usize) {
-        let removed = self.changes.iter().map(|(words, change)| match change {
-            Change::Cut => words.len(),
-            Change::Keep(inner) => words.len() - inner.len(),
-            Change::Replace(_) => words.len() - 1,
-        });
-        (removed.sum(), self.changes[0].0.start)
-    }
-}
 
 /// The simplest things that a rule derives.
 pub(super) struct Replacements {

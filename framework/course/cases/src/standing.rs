@@ -7,27 +7,24 @@ use framework_runtime::{Ending, FaultKind};
 use framework_ssm::Options;
 use framework_syntax::{Diagnostic, Source};
 
-pub(crate) const OUTPUT_BYTES: u64 = 1 << 20;
+/// How much of a program's output is kept.
+pub const OUTPUT_BYTES: u64 = 1 << 20;
 
 /// How a program that gets as far as a stage fares from there.
 #[derive(Clone, Debug)]
-pub(crate) struct Standing {
+pub struct Standing {
     /// The stage's errors.
     pub(crate) errors: Vec<Diagnostic>,
     pub(crate) warnings: usize,
     /// How it behaves, for a stage that is judged by that.
     pub(crate) behaviour: Option<Behaviour>,
-    pub(crate) steps: u64,
+    /// How many IR instructions it executes.
+    pub steps: u64,
 }
 
 impl Standing {
     /// `None` if an earlier stage refuses the program, or it does not end within `steps`.
-    pub(crate) fn of(
-        compiler: &Compiler,
-        stage: Stage,
-        source: &Source,
-        steps: u64,
-    ) -> Option<Standing> {
+    pub fn of(compiler: &Compiler, stage: Stage, source: &Source, steps: u64) -> Option<Standing> {
         // Plain IR is the least machinery that can say what a program means.
         let compiler = Compiler { level: Level::O0, ..*compiler };
         let outcome = if stage > Stage::Checker {
@@ -65,7 +62,7 @@ impl Standing {
 
     /// Whether a smaller program of this standing is as good a test as the `original`: it is
     /// accepted or refused alike, and has no error, warning or run-time error of its own.
-    pub(crate) fn keeps_to(&self, original: &Standing) -> bool {
+    pub fn keeps_to(&self, original: &Standing) -> bool {
         let code = |standing: &Standing| standing.errors.first().map(|error| error.code.clone());
         code(self) == code(original)
             && self.errors.len() <= original.errors.len()
@@ -75,7 +72,7 @@ impl Standing {
 
     /// Whether the program prints the same on the stack machine, with noise in its memory.
     /// One that uses a dead frame or an address as a number hardly will.
-    pub(crate) fn holds_on_stack_machine(&self, compiler: &Compiler, source: &Source) -> bool {
+    pub fn holds_on_stack_machine(&self, compiler: &Compiler, source: &Source) -> bool {
         let Some(expected) = &self.behaviour else { return true };
         let compiler = Compiler { level: Level::O0, ..*compiler };
         let Some(Artifact::Assembly(listing)) = compiler.compile(source, Stage::Ssm).artifact
@@ -94,6 +91,6 @@ impl Standing {
 }
 
 /// The standard input that the program's annotations give it.
-pub(crate) fn input_of(source: &Source) -> Vec<u8> {
+pub fn input_of(source: &Source) -> Vec<u8> {
     Annotations::read(source).map(|annotations| annotations.input).unwrap_or_default()
 }

@@ -1,0 +1,13 @@
+//! What a course is made from: handouts, tests, hidden tests and the solutions' source.
+//!
+//! This is the only crate that embeds them, and the binary for students is built without it.
+//! A [`Request`] and an instructor's course decide an assignment's settings. [`gather`] finds
+//! its tests, and [`for_grading`] gives the grader those that count.
+
+pub mod embedded;
+mod generated;
+mod plan;
+mod programs;
+
+pub use plan::{Request, dialect_of, revised};
+pub use programs::{Program, for_grading, gather};
