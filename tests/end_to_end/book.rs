@@ -1,5 +1,5 @@
 //! The manual says what the product does: its commands exist, its examples run, and its
-//! generated pages are current. `UPDATE_BOOK=1` rewrites those pages.
+//! generated pages and listings are current. `UPDATE_BOOK=1` rewrites those.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -118,6 +118,29 @@ fn the_page_of_codes_lists_them_all() {
     page += &of_codes("Lexer and grammar files", framework_grammar::codes::ALL);
     page += &of_codes("Stack machine assembly", framework_ssm::codes::ALL);
     is_current("codes.md", &page);
+}
+
+/// A block that follows a line "File `PATH`:" is a listing of that file.
+#[test]
+fn the_tutorial_lists_each_file_as_it_is() {
+    let page = with_text("book/tutorial.md".into()).1;
+    // Prose and fenced blocks take turns.
+    let mut pieces: Vec<String> = page.split("\n```").map(str::to_owned).collect();
+    let mut listed = Vec::new();
+    for pair in pieces.chunks_exact_mut(2) {
+        let caption = pair[0].lines().last().and_then(|line| line.strip_prefix("File `"));
+        if let Some(file) = caption.and_then(|caption| caption.strip_suffix("`:")) {
+            let (file, text) = with_text(file.into());
+            let tag = pair[1].lines().next().unwrap_or_default();
+            pair[1] = format!("{tag}\n{}", text.trim_end());
+            listed.push(file);
+        }
+    }
+    let sources = Path::new("dialects/tally/src");
+    for file in files_under(&root().join(sources)).unwrap() {
+        assert!(listed.contains(&sources.join(&file)), "the tutorial does not list {file:?}");
+    }
+    is_current("tutorial.md", &pieces.join("\n```"));
 }
 
 #[test]
