@@ -184,7 +184,7 @@ fn every_program_states_a_result(cases: &[Case]) -> Result<(), String> {
             && match case.group.suite {
                 Suite::Lexer => stated.tokens.is_empty(),
                 Suite::Parser => stated.trees.is_empty(),
-                Suite::Run => stated.printed.is_empty() && stated.fault.is_none(),
+                Suite::Run | Suite::Ir => stated.printed.is_empty() && stated.fault.is_none(),
                 Suite::Checker | Suite::Reference => false,
             }
     };

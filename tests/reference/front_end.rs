@@ -12,6 +12,7 @@ pub fn last_stage(case: &Case) -> Stage {
         Suite::Lexer => Stage::Lexer,
         Suite::Parser => Stage::Parser,
         Suite::Checker | Suite::Run | Suite::Reference => Stage::Checker,
+        Suite::Ir => Stage::Ir,
     }
 }
 

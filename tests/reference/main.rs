@@ -29,7 +29,7 @@ type Property = fn(&[Case]) -> Result<(), String>;
 fn main() {
     let mut trials = Vec::new();
     for &language in framework::DIALECTS {
-        let cases = cases_of(language);
+        let cases = cases_in(language.info().name, language);
         for case in cases.iter().cloned() {
             trials.push(trial(case.source.name().to_owned(), move || check(&case)));
         }
@@ -42,6 +42,9 @@ fn main() {
             let name = format!("{}/generated/{name}", language.info().name);
             trials.extend(language.generator().map(|_| trial(name, move || property(language))));
         }
+    }
+    for case in cases_in("ir", framework::DIALECTS[0]) {
+        trials.push(trial(case.source.name().to_owned(), move || engines::check(&case)));
     }
     if let Err(reason) = &*engines::TOOLCHAIN {
         framework_skip::skip(format!("x86 code cannot be run: {reason}"));
@@ -60,9 +63,9 @@ fn check(case: &Case) -> Result<(), String> {
     if runs { engines::check(case) } else { Ok(()) }
 }
 
-fn cases_of(language: &'static dyn Language) -> Vec<Case> {
+fn cases_in(folder: &str, language: &'static dyn Language) -> Vec<Case> {
     let programs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/programs");
-    let root = programs.join(language.info().name);
+    let root = programs.join(folder);
     let GroupsFile { groups, .. } =
         GroupsFile::parse(&fs::read_to_string(root.join("groups.toml")).unwrap()).unwrap();
     for folder in entries(&root).into_iter().filter(|path| path.is_dir()) {
@@ -79,7 +82,11 @@ fn cases_of(language: &'static dyn Language) -> Vec<Case> {
             for path in entries(&folder).into_iter().filter(|path| path.is_file()) {
                 let name = path.strip_prefix(&programs).unwrap().display().to_string();
                 let source = Source::decode(name, &fs::read(&path).unwrap()).unwrap();
-                let annotations = Annotations::read(&source).unwrap();
+                let mut annotations = Annotations::read(&source).unwrap();
+                if let (Suite::Ir, Some(fault)) = (group.suite, &mut annotations.fault) {
+                    // An instruction that names no origin is from no line.
+                    fault.line = 0;
+                }
                 cases.push(Case { language, group: group.clone(), is_hidden, source, annotations });
             }
         }

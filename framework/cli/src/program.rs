@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
-use framework_compiler::{Compiler, Level};
+use framework_compiler::{Compiler, Level, is_ir_file};
 use framework_judge::{Assignment, Mine};
 use framework_pipeline::{Artifact, Language, Outcome, Stage};
 use framework_ssm::Profile;
@@ -63,6 +63,8 @@ impl ProgramArguments {
         };
         let language = match named.or(assignment.as_ref().map(|found| found.language)) {
             Some(language) => language,
+            // The back ends are the same for every language.
+            None if is_ir_file(&self.file) => *dialects.first().context("there is no dialect")?,
             None => dialect_of_file(dialects, &self.file, &source)?,
         };
         let mine = (!self.mine.is_empty()).then(|| self.build_mine(assignment, language));

@@ -2,12 +2,14 @@
 //! rules make of it.
 //!
 //! An annotation is a comment whose opener is followed by `~ `, as in `//~ prints "7\n"`,
-//! `#~ error undeclared` or `/*~ fault division-by-zero */`.
+//! `#~ error undeclared` or `/*~ fault division-by-zero */`. In a program in IR it is `;~ `.
 
+use framework_compiler::is_ir_file;
 use framework_runtime::{Fault, FaultKind};
 use framework_syntax::{Source, closest};
 
 const OPENERS: [&str; 3] = ["//~ ", "#~ ", "/*~ "];
+const IR_OPENERS: [&str; 1] = [";~ "];
 const WORDS: [&str; 8] = ["input", "prints", "fault", "error", "warning", "tokens", "tree", "hint"];
 
 /// All the annotations of one program.
@@ -44,9 +46,10 @@ impl Annotations {
     /// Reads them, or says `FILE:LINE: what is wrong`.
     pub fn read(source: &Source) -> Result<Annotations, String> {
         let mut annotations = Annotations::default();
+        let openers = if is_ir_file(source.name()) { &IR_OPENERS[..] } else { &OPENERS };
         for (line, text) in (1..).zip(source.text().lines()) {
             let found =
-                OPENERS.iter().filter_map(|opener| Some((text.find(opener)?, *opener))).min();
+                openers.iter().filter_map(|opener| Some((text.find(opener)?, *opener))).min();
             let Some((start, opener)) = found else { continue };
             let comment = &text[start + opener.len()..];
             let comment = comment

@@ -4,6 +4,7 @@
 //! so the whole comment goes. Only the lexer, whose job it is to skip comments, keeps
 //! their brackets. No token moves, and the reference lexer is asked to make sure of it.
 
+use framework_compiler::is_ir_file;
 use framework_pipeline::{Language, Stage};
 use framework_syntax::Source;
 
@@ -13,6 +14,11 @@ const COMMENTS: [(&str, Option<&str>, &str); 3] =
 
 /// `source` as the student's `stage` is to see it.
 pub(crate) fn anonymous(language: &dyn Language, source: &Source, stage: Stage) -> Source {
+    if is_ir_file(source.name()) {
+        // Printing the module leaves out every comment.
+        let text = framework_ir::parse_verified(source).map(|module| module.to_string());
+        return Source::new("program.ir", text.unwrap_or_else(|_| source.text().to_owned()));
+    }
     let name = format!("program.{}", language.info().extension);
     let join = |lines: &[String]| {
         let text = lines.join("\n");

@@ -6,7 +6,7 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use framework_compiler::{AllocatedModule, Compiler};
+use framework_compiler::{AllocatedModule, Compiler, is_ir_file};
 use framework_ir::{BlockCounts, Function, Module};
 use framework_pipeline::{Artifact, ArtifactFile, Behaviour, Outcome, Stage};
 use framework_runtime::limits::Budget;
@@ -15,7 +15,7 @@ use framework_syntax::{Colour, Diagnostic, Source};
 use framework_x86::{Allocation, Home};
 
 use crate::judge::{Answer, behaves_alike, engines};
-use crate::{Assignment, Limits, Transcript, blank};
+use crate::{Assignment, Limits, Suite, Transcript, blank};
 
 /// The most that a test may ask of the reference.
 const REFERENCE_BUDGET: Budget = Budget { steps: 2_000_000_000, output_bytes: 2 << 20 };
@@ -53,6 +53,8 @@ pub enum Unsuitable {
     DoesNotEnd(String),
     /// The reference's code does not run it rightly on the assignment's stack machine.
     BeyondProfile,
+    /// It is written in IR, and the stage comes before that.
+    NotForFrontEnd,
 }
 
 impl fmt::Display for Unsuitable {
@@ -60,6 +62,7 @@ impl fmt::Display for Unsuitable {
         match self {
             Self::Refused(error) => write!(formatter, "an earlier stage refuses it:\n{error}"),
             Self::DoesNotEnd(ending) => write!(formatter, "under the reference it {ending}"),
+            Self::NotForFrontEnd => formatter.write_str("it is in IR, which only back ends take"),
             Self::BeyondProfile => formatter.write_str("it needs more than this stack machine has"),
         }
     }
@@ -86,6 +89,9 @@ impl Case {
         steps: u64,
     ) -> Result<Case, Unsuitable> {
         let (reference, limits) = (assignment.reference(), assignment.settings.limits);
+        if is_ir_file(program.name()) && !Suite::Ir.serves(stage) {
+            return Err(Unsuitable::NotForFrontEnd);
+        }
         let source = blank::anonymous(reference.language, program, stage);
         let given = reference.input_of(&source, stage);
         let given = given.map(|outcome| accepted(outcome, &source, program)).transpose()?;

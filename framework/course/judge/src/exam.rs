@@ -1,12 +1,13 @@
 //! All the cases of an assignment. The reference runs once, here, however many students sit it.
 
 use anyhow::{Context, Result};
+use framework_compiler::is_ir_file;
 use framework_pipeline::{DEEP_STACK_BYTES, Stage};
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::{
-    Assignment, Case, Judge, Report, StudentCompiler, Test, TestResult, Unsuitable, Verdict,
+    Assignment, Case, Judge, Report, StudentCompiler, Suite, Test, TestResult, Unsuitable, Verdict,
     Visibility,
 };
 
@@ -112,6 +113,9 @@ impl Question {
     /// `None` for a sound test that is just not for this stage.
     fn new(assignment: &Assignment, stage: Stage, test: &Test) -> Option<Question> {
         let case = if test.visibility == Visibility::Own {
+            if is_ir_file(test.source.name()) && !Suite::Ir.serves(stage) {
+                return None;
+            }
             let case =
                 Case::prepare_within(assignment, stage, &test.source, &test.input, OWN_TEST_STEPS);
             case.map(Case::without_bound)

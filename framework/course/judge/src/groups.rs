@@ -1,4 +1,4 @@
-//! A dialect's `groups.toml`: its folders of test programs, from easy to hard.
+//! A `groups.toml`: the folders of a dialect's test programs, or of those in IR, from easy to hard.
 
 use framework_pipeline::Stage;
 use serde::Deserialize;
@@ -23,6 +23,8 @@ pub struct Group {
     pub name: String,
     /// What its programs test.
     pub suite: Suite,
+    /// The stages that it serves, if not all those of its suite.
+    pub stages: Option<Vec<Stage>>,
     /// Its default marks in each stage that it serves.
     #[serde(default)]
     pub points: u32,
@@ -45,6 +47,8 @@ pub enum Suite {
     Checker,
     /// Valid programs, to be run. They serve every later stage.
     Run,
+    /// Valid programs in IR, to be run. They serve the back ends of every dialect.
+    Ir,
     /// Programs that test only the reference, and are in no assignment.
     Reference,
 }
@@ -57,14 +61,50 @@ impl Suite {
             Suite::Parser => stage == Stage::Parser,
             Suite::Checker => stage == Stage::Checker,
             Suite::Run => stage > Stage::Checker,
+            Suite::Ir => stage > Stage::Ir,
             Suite::Reference => false,
         }
     }
+}
+
+impl Group {
+    /// Whether the assignment for `stage` uses this group.
+    pub fn serves(&self, stage: Stage) -> bool {
+        self.suite.serves(stage) && self.stages.as_ref().is_none_or(|only| only.contains(&stage))
+    }
+}
+
+/// `points`, scaled so that their sum is `taken` less. This is how a dialect's groups make
+/// room for the groups in IR, so that a stage is worth as much with them as without.
+pub fn make_room(points: &[u32], taken: u32) -> Vec<u32> {
+    let total: u32 = points.iter().sum();
+    let left = total.saturating_sub(taken);
+    // Rounding the running sum, and not each share, keeps the sum exact.
+    let scaled = |sum: u32| (sum * left + total / 2).checked_div(total).unwrap_or(0);
+    let mut sum = 0;
+    let share = |&points: &u32| {
+        sum += points;
+        scaled(sum) - scaled(sum - points)
+    };
+    points.iter().map(share).collect()
 }
 
 impl GroupsFile {
     /// Reads the file's text.
     pub fn parse(text: &str) -> Result<GroupsFile, toml::de::Error> {
         toml::from_str(text)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn making_room_keeps_the_total() {
+        assert_eq!(make_room(&[50, 30, 20], 0), [50, 30, 20]);
+        assert_eq!(make_room(&[50, 30, 20], 40), [30, 18, 12]);
+        assert_eq!(make_room(&[15, 15, 15, 55], 33).iter().sum::<u32>(), 67);
+        assert_eq!(make_room(&[0], 5), [0]);
     }
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use crate::Annotations;
 use anyhow::{Context, Result, anyhow};
+use framework_compiler::is_ir_file;
 use framework_syntax::Source;
 use serde::{Deserialize, Serialize};
 
@@ -59,10 +60,11 @@ impl Test {
 }
 
 impl Assignment {
-    /// Whether `path` has the extension of this assignment's programs.
+    /// Whether `path` has the extension of this assignment's programs, or that of IR.
     pub fn is_program(&self, path: &Path) -> bool {
         let extension = self.language.info().extension;
-        path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
+        is_ir_file(path)
+            || path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
     }
 
     /// The programs under `tests/`. Those that are not in a group's folder are a student's own.

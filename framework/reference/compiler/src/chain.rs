@@ -8,6 +8,7 @@ use framework_pipeline::{Artifact, Outcome, Stage};
 use framework_syntax::{Diagnostic, Source};
 use framework_x86::Allocation;
 
+use crate::ir_source::{self, is_ir_file};
 use crate::{AllocatedModule, Compiler, Level, Substitute, allocator, optimiser, select};
 
 /// Where a compilation ends.
@@ -53,22 +54,36 @@ impl<E> Chain<'_, '_, E> {
 
     fn stages(&mut self) -> Step<Artifact, E> {
         let (Goal::InputOf(last) | Goal::OutputOf(last)) = self.goal;
-        let tokens = self.as_taught(Stage::Lexer, None)?;
-        let tree = self.as_taught(Stage::Parser, Some(tokens))?;
-        let typed = self.as_taught(Stage::Checker, Some(tree))?;
-        if last == Stage::Interpreter {
-            return self.as_taught(Stage::Interpreter, Some(typed));
-        }
-        let lowered = self.as_taught(Stage::Ir, Some(typed))?;
+        let lowered = match is_ir_file(self.source.name()) {
+            true => self.read_ir(last)?,
+            false => self.front_end(last)?,
+        };
         if self.compiler.level == Level::O0 && matches!(last, Stage::Ssm | Stage::X86) {
             return self.as_taught(last, Some(lowered));
         }
-        let optimised = self.optimise(lowered)?;
+        // A test in IR shows exactly the code that is to be allocated.
+        let is_final = is_ir_file(self.source.name()) && last == Stage::Regalloc;
+        let optimised = if is_final { lowered } else { self.optimise(lowered)? };
         match last {
             Stage::Ssm => self.as_taught(Stage::Ssm, Some(optimised)),
             Stage::X86 => self.native_code(optimised),
             _ => Ok(Artifact::Allocations(self.allocate(module_of(Some(optimised)))?.1)),
         }
+    }
+
+    fn front_end(&mut self, last: Stage) -> Step<Artifact, E> {
+        let tokens = self.as_taught(Stage::Lexer, None)?;
+        let tree = self.as_taught(Stage::Parser, Some(tokens))?;
+        let typed = self.as_taught(Stage::Checker, Some(tree))?;
+        let next = if last == Stage::Interpreter { Stage::Interpreter } else { Stage::Ir };
+        self.as_taught(next, Some(typed))
+    }
+
+    fn read_ir(&mut self, last: Stage) -> Step<Artifact, E> {
+        if last < Stage::Ir || self.goal == Goal::InputOf(Stage::Ir) {
+            return Err(Stop::Refused(vec![ir_source::no_front_end()]));
+        }
+        self.accept(Stage::Ir, ir_source::read(self.source))
     }
 
     /// A stage for which the model answer is all that the reference has.

@@ -7,6 +7,7 @@
 mod allocated;
 pub mod allocator;
 mod chain;
+mod ir_source;
 pub mod select;
 
 pub use framework_solutions::opt as optimiser;
@@ -21,6 +22,7 @@ use framework_syntax::Source;
 
 pub use allocated::{AllocatedModule, BAD_ALLOCATION};
 use chain::{Chain, Goal};
+pub use ir_source::is_ir_file;
 
 /// How hard the compiler tries.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
