@@ -3,11 +3,13 @@
 mod course_file;
 mod every_stage;
 mod failures;
+mod fair_errors;
 mod leaks;
 mod mistakes;
 mod other_language;
 mod parser;
 mod update;
+mod verdicts;
 
 use framework_judge::{Assignment, BuildOptions, Report, StudentCompiler};
 use framework_pipeline::Stage;

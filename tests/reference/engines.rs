@@ -5,6 +5,7 @@ use std::process::Command;
 use std::sync::LazyLock;
 
 use framework_compiler::{Compiler, Level};
+use framework_judge::Suite;
 use framework_native::{JUNK_VARIABLE, Toolchain, Unavailable, ending_of};
 use framework_pipeline::{Artifact, Behaviour, Stage};
 use framework_runtime::{Console, Ending};
@@ -28,7 +29,7 @@ pub fn check(case: &Case) -> Result<(), String> {
     if TOOLCHAIN.is_ok() {
         runs.extend([(Stage::X86, Level::O0), (Stage::X86, Level::O1)]);
     }
-    if case.language.stages().contains(&Stage::Interpreter) {
+    if case.group.suite != Suite::Ir && case.language.stages().contains(&Stage::Interpreter) {
         runs.push((Stage::Interpreter, Level::O0));
     }
     on_classic_machine(case)?;

@@ -7,11 +7,12 @@ pub mod codes;
 mod generate;
 mod hints;
 mod lower;
+mod overlaps;
 pub mod typed;
 
 use framework_ir::Module;
 use framework_pipeline::{Dialect, DialectInfo};
-use framework_syntax::{Diagnostics, Lexer, Parser, Source, Stuck};
+use framework_syntax::{Code, Diagnostic, Diagnostics, Lexer, Parser, Source, Stuck};
 
 framework_syntax::include_lexer!();
 framework_syntax::include_parser!(ast::Program);
@@ -52,6 +53,10 @@ impl Dialect for Fegaras {
         diagnostics: &mut Diagnostics,
     ) -> typed::Program {
         check::check(program, source, diagnostics)
+    }
+
+    fn other_fair_codes(error: &Diagnostic, source: &Source) -> &'static [Code] {
+        overlaps::other_fair_codes(error, source)
     }
 
     fn lower(program: &typed::Program, source: &Source) -> Module {

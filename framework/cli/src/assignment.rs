@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use framework_judge::{Assignment, BuildOptions, StudentCompiler};
 use framework_pipeline::Stage;
 use framework_sandbox::Sandbox;
+use framework_ssm::Profile;
 
 use crate::{Dialects, Status, terminal};
 
@@ -22,6 +23,12 @@ pub(crate) fn near(file: &Path, dialects: Dialects) -> Result<Option<Assignment>
 pub(crate) fn current(dialects: Dialects) -> Result<Assignment> {
     Assignment::around(Path::new("."), dialects)?
         .context("this is not inside an assignment; go to the folder that has assignment.toml")
+}
+
+/// The stack machine that commands use inside `assignment`: the one that its tests use.
+pub(crate) fn profile(assignment: &Assignment) -> Profile {
+    let settings = &assignment.settings;
+    if settings.stages.contains(&Stage::Ssm) { settings.profile } else { Profile::default() }
 }
 
 /// Builds the user's own `stages`.

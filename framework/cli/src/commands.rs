@@ -62,7 +62,7 @@ impl Command {
             Command::Run(command) => command.run(dialects),
             Command::Emit(command) => command.run(dialects),
             Command::Build(command) => command.run(dialects),
-            Command::Ssm(command) => command.run(),
+            Command::Ssm(command) => command.run(dialects),
             #[cfg(feature = "instructor")]
             Command::New(command) => command.run(dialects),
             #[cfg(feature = "instructor")]

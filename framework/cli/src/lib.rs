@@ -9,7 +9,6 @@ mod status;
 mod terminal;
 mod watch;
 
-use std::io;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -39,10 +38,6 @@ pub fn main(dialects: &'static [&'static dyn Language]) -> ExitCode {
     let result =
         with_deep_stack(|| command.run(dialects)).unwrap_or_else(|error| Err(error.into()));
     let status = result.unwrap_or_else(|error| {
-        let cause = error.root_cause().downcast_ref::<io::Error>();
-        if cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
-            return Status::Success;
-        }
         if let Some(&status) = error.downcast_ref::<Status>() {
             return status;
         }

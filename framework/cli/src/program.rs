@@ -52,15 +52,20 @@ impl ProgramArguments {
         &self,
         dialects: Dialects,
         level: Level,
-        profile: Profile,
+        profile: Option<Profile>,
     ) -> Result<Program> {
         let named =
             self.dialect.as_deref().map(|name| dialect_named(dialects, name)).transpose()?;
         let source = read_source(&self.file)?;
         let assignment = match named {
-            Some(_) if self.mine.is_empty() => None,
+            // With a dialect of its own, a program does not depend on the assignment around it.
+            Some(named) if self.mine.is_empty() => {
+                let near = assignment::near(&self.file, dialects).ok().flatten();
+                near.filter(|near| near.language.info().name == named.info().name)
+            }
             _ => assignment::near(&self.file, dialects)?,
         };
+        let profile = profile.or(assignment.as_ref().map(assignment::profile)).unwrap_or_default();
         let language = match named.or(assignment.as_ref().map(|found| found.language)) {
             Some(language) => language,
             // The back ends are the same for every language.

@@ -5,6 +5,7 @@
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::{env, fs};
 
 use anstyle::{AnsiColor, Style};
@@ -23,10 +24,25 @@ pub(crate) fn colour_of(stream: &impl IsTerminal) -> Colour {
     if stream.is_terminal() && !is_refused { Colour::On } else { Colour::Off }
 }
 
-/// Writes a result as it is.
+/// Whether the reader of standard output has gone, as after `| head`.
+static IS_OUTPUT_CLOSED: AtomicBool = AtomicBool::new(false);
+
+/// Writes a result as it is. If nobody reads it, the command goes on, so that its exit status
+/// still says how it ended.
 pub(crate) fn print(text: impl AsRef<[u8]>) -> io::Result<()> {
     let mut output = io::stdout().lock();
-    output.write_all(text.as_ref()).and_then(|()| output.flush())
+    match output.write_all(text.as_ref()).and_then(|()| output.flush()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+            IS_OUTPUT_CLOSED.store(true, Ordering::Relaxed);
+            Ok(())
+        }
+        written => written,
+    }
+}
+
+/// Whether a [`print`] has found no reader. A command without an end of its own should stop.
+pub(crate) fn is_output_closed() -> bool {
+    IS_OUTPUT_CLOSED.load(Ordering::Relaxed)
 }
 
 /// Writes a line to standard error. If that fails there is nobody left to tell.

@@ -7,7 +7,6 @@ use clap::Args;
 use framework_compiler::Level;
 use framework_native::Toolchain;
 use framework_pipeline::Stage;
-use framework_ssm::Profile;
 
 use crate::program::{LevelArgument, Program, ProgramArguments};
 use crate::{Dialects, Status, terminal};
@@ -28,7 +27,7 @@ pub(crate) struct Build {
 impl Build {
     pub(super) fn run(self, dialects: Dialects) -> Result<Status> {
         terminal::refuse_to_overwrite(&self.program.file, &self.output)?;
-        link(&self.program.load(dialects, self.level.or(Level::O1), Profile::Wide)?, &self.output)?;
+        link(&self.program.load(dialects, self.level.or(Level::O1), None)?, &self.output)?;
         Ok(Status::Success)
     }
 }

@@ -4,7 +4,6 @@ use anyhow::Result;
 use clap::Args;
 use framework_compiler::Level;
 use framework_pipeline::Stage;
-use framework_ssm::Profile;
 
 use crate::program::ProgramArguments;
 use crate::{Dialects, Status};
@@ -19,7 +18,7 @@ pub(crate) struct Check {
 
 impl Check {
     pub(super) fn run(self, dialects: Dialects) -> Result<Status> {
-        self.program.load(dialects, Level::O0, Profile::Wide)?.artifact(Stage::Checker)?;
+        self.program.load(dialects, Level::O0, None)?.artifact(Stage::Checker)?;
         Ok(Status::Success)
     }
 }

@@ -38,9 +38,9 @@ pub(crate) struct Emit {
     each_pass: bool,
     #[command(flatten)]
     level: LevelArgument,
-    /// The stack machine to aim at: wide or classic
-    #[arg(long, default_value_t)]
-    profile: Profile,
+    /// The stack machine to aim at: wide or classic [default: the assignment's, or wide]
+    #[arg(long)]
+    profile: Option<Profile>,
     /// Write to this file, not to standard output
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -71,8 +71,12 @@ impl Emit {
         let text = match outcome.artifact {
             artifact if self.json => {
                 let dialect = program.compiler.language.info().name;
-                let file =
-                    ArtifactFile { dialect, stage, profile: self.profile, source: &program.source };
+                let file = ArtifactFile {
+                    dialect,
+                    stage,
+                    profile: program.compiler.profile,
+                    source: &program.source,
+                };
                 file.write(artifact.as_ref(), &outcome.diagnostics)
             }
             Some(artifact) if self.dot => {

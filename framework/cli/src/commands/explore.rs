@@ -27,9 +27,9 @@ pub(crate) struct Explore {
     input: Option<PathBuf>,
     #[command(flatten)]
     level: LevelArgument,
-    /// The stack machine: wide or classic
-    #[arg(long, default_value_t)]
-    profile: Profile,
+    /// The stack machine: wide or classic [default: the assignment's, or wide]
+    #[arg(long)]
+    profile: Option<Profile>,
 }
 
 impl Explore {

@@ -25,9 +25,9 @@ pub(crate) struct Run {
     on: Option<Engine>,
     #[command(flatten)]
     level: LevelArgument,
-    /// The stack machine: wide or classic
-    #[arg(long, default_value_t)]
-    profile: Profile,
+    /// The stack machine: wide or classic [default: the assignment's, or wide]
+    #[arg(long)]
+    profile: Option<Profile>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -10,7 +10,7 @@ use framework_runtime::{Console, Ending};
 use framework_ssm::{Debugger, Machine, Options, Profile, Program, assemble};
 
 use crate::program::read_source;
-use crate::{Status, terminal};
+use crate::{Dialects, Status, assignment, terminal};
 
 /// Run, trace, debug or assemble a stack machine program
 #[derive(Args)]
@@ -21,7 +21,7 @@ pub(crate) struct Ssm {
     /// The program's arguments
     #[arg(allow_negative_numbers = true)]
     arguments: Vec<String>,
-    /// The machine: wide or classic [default: wide, but classic for binaries]
+    /// The machine: wide or classic [default: classic for binaries, else the assignment's, or wide]
     #[arg(long)]
     profile: Option<Profile>,
     /// Read FILE as a classic binary, whatever its name
@@ -51,8 +51,8 @@ pub(crate) struct Ssm {
 }
 
 impl Ssm {
-    pub(super) fn run(self) -> Result<Status> {
-        let program = self.load()?;
+    pub(super) fn run(self, dialects: Dialects) -> Result<Status> {
+        let program = self.load(dialects)?;
         if let Some(output) = &self.output {
             terminal::deliver(program.to_binary()?, &self.file, Some(output))?;
             return Ok(Status::Success);
@@ -66,14 +66,18 @@ impl Ssm {
         if self.debug { self.debug(&program, &options) } else { self.execute(&program, &options) }
     }
 
-    fn load(&self) -> Result<Program> {
+    fn load(&self, dialects: Dialects) -> Result<Program> {
         let is_binary = self.binary
             || self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ssm"));
         let needs_classic = is_binary || self.list || self.output.is_some();
         let profile = match (self.profile, needs_classic) {
             (Some(Profile::Wide), true) => bail!("only the classic profile has a binary format"),
             (_, true) => Profile::Classic,
-            (profile, false) => profile.unwrap_or_default(),
+            (Some(profile), false) => profile,
+            (None, false) => {
+                let near = assignment::near(&self.file, dialects).ok().flatten();
+                near.as_ref().map(assignment::profile).unwrap_or_default()
+            }
         };
         if is_binary {
             return self.load_binary();
@@ -120,7 +124,7 @@ impl Ssm {
         let mut console = Console::new(&mut input, &mut output, u64::MAX).line_buffered();
         let mut debugger = Debugger::new(program, options);
         let mut reply = Some(format!("Type `help` for the commands.\n{}", debugger.status()));
-        while let Some(text) = reply {
+        while let Some(text) = reply.filter(|_| !terminal::is_output_closed()) {
             terminal::print(format!("{text}\n(ssm) "))?;
             let mut line = Vec::new();
             if io::BufRead::read_until(&mut io::stdin().lock(), b'\n', &mut line)? == 0 {

@@ -47,6 +47,7 @@ impl Test {
                 terminal::print(CLEAR_SCREEN)?;
             }
             match Assignment::load(folder, dialects).and_then(|now| self.run_once(&now)) {
+                Ok(status) if terminal::is_output_closed() => return Ok(status),
                 Ok(_) => {}
                 // Our own output is gone; anything else the next save may mend.
                 Err(error) if error.chain().count() == 1 && error.is::<io::Error>() => {

@@ -14,7 +14,7 @@ use framework_runtime::{Ending, FaultKind};
 use framework_syntax::{Colour, Diagnostic, Source};
 use framework_x86::{Allocation, Home};
 
-use crate::judge::{Answer, behaves_alike, engines};
+use crate::judge::{Answer, Cost, Mistake, behaves_alike, engines};
 use crate::{Assignment, Limits, Suite, Transcript, blank};
 
 /// The most that a test may ask of the reference.
@@ -35,6 +35,8 @@ pub struct Case {
     /// The program's standard input.
     pub(crate) input: Vec<u8>,
     pub(crate) expected: Answer,
+    /// For a program that a checker must refuse, the fair ways to do so.
+    pub(crate) mistakes: Vec<Mistake>,
     pub(crate) budget: Budget,
     /// The most instructions or stack accesses that pass.
     pub(crate) bound: Option<u64>,
@@ -104,6 +106,7 @@ impl Case {
             // The protocol gives an interpreter no standard input.
             input: if stage == Stage::Interpreter { Vec::new() } else { input.to_vec() },
             expected: Answer::Refused(Vec::new()),
+            mistakes: Vec::new(),
             budget: Budget { steps, ..REFERENCE_BUDGET },
             bound: None,
             allocated: None,
@@ -118,12 +121,19 @@ impl Case {
                 }
             }
             given => {
+                let parsed = match &given {
+                    Some(Artifact::Tree(tree)) => Some(tree.view()),
+                    _ => None,
+                };
                 let outcome = reference.model_answer(stage, &case.source, given);
                 case.expected = match outcome.artifact {
                     Some(Artifact::Tokens(tokens)) => Answer::Tokens(tokens),
-                    Some(Artifact::Tree(tree)) => Answer::Tree(tree.view()),
+                    Some(Artifact::Tree(tree)) => Answer::tree(&*tree, stage),
                     _ => Answer::refusal(outcome.diagnostics),
                 };
+                if let (Some(tree), Answer::Refused(errors)) = (parsed, &case.expected) {
+                    case.mistakes = Mistake::all(reference.language, &tree, errors, &case.source);
+                }
             }
         }
         Ok(case)
@@ -142,7 +152,8 @@ impl Case {
                 let Some(Artifact::Ir(optimised)) = self.model_answer(&module) else {
                     unreachable!("the opt stage refuses nothing")
                 };
-                Some((engines::interpret(&optimised, &self.input, self.budget).1, steps))
+                let (_, fewer, counts) = engines::interpret(&optimised, &self.input, self.budget);
+                Some((Cost::of_instructions(&optimised, fewer, &counts), steps))
             }
             Stage::Regalloc => {
                 let Some(Artifact::Allocations(best)) = self.model_answer(&module) else {
@@ -151,10 +162,10 @@ impl Case {
                 let laziest: Vec<_> = module.functions.iter().map(spill_everything).collect();
                 let [best, laziest] = [best, laziest].map(|allocations| {
                     let allocated = AllocatedModule::new(&module, &allocations);
-                    allocated.expect("both allocations are valid").stack_accesses(&counts)
+                    Cost::of_stack_accesses(&module, &allocated.expect("both are valid"), &counts)
                 });
                 self.allocated = Some((module, counts));
-                Some((best, laziest))
+                Some((best, laziest.total))
             }
             Stage::Ssm => {
                 let steps = self.steps_on_stack_machine(&module, &behaviour);
@@ -164,13 +175,13 @@ impl Case {
             _ => None,
         };
         if let (Some((best, laziest)), Some((factor, slack))) =
-            (costs, self.limits.bound_of(self.stage))
+            (&costs, self.limits.bound_of(self.stage))
         {
-            let bound = (best as f64 * factor) as u64 + slack;
+            let bound = (best.total as f64 * factor) as u64 + slack;
             // How long it takes to fill memory says nothing of the code's quality.
             let fills_memory = matches!(behaviour.ending, Ending::Fault(fault)
                 if matches!(fault.kind, FaultKind::StackOverflow | FaultKind::HeapExhausted));
-            self.bound = (laziest > bound && !fills_memory).then_some(bound);
+            self.bound = (*laziest > bound && !fills_memory).then_some(bound);
         }
         self.expected = Answer::Ran { behaviour, cost: costs.map(|(best, _)| best) };
         Ok(())

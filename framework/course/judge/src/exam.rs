@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::{
-    Assignment, Case, Judge, Report, StudentCompiler, Suite, Test, TestResult, Unsuitable, Verdict,
-    Visibility,
+    Assignment, Case, FailureKind, Judge, Report, StudentCompiler, Suite, Test, TestResult,
+    Unsuitable, Verdict, Visibility,
 };
 
 /// A student's own program is given up on sooner, since an endless one is met at every run.
@@ -94,6 +94,9 @@ impl Exam {
         let line = failure.and_then(|failure| test.source.line_span(failure.line?));
         let group = self.assignment.settings.groups.iter().find(|group| group.name == test.group);
         let hint = test.hint.as_ref().or(group.map(|group| &group.hint));
+        // The hints of a language's programs are about what they mean, not what they cost.
+        let is_about_cost = failure.is_some_and(|failure| failure.kind == FailureKind::TooCostly);
+        let hint = hint.filter(|_| !is_about_cost || is_ir_file(test.source.name()));
         Ok(TestResult {
             stage: *stage,
             group: test.group.clone(),

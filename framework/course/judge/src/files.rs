@@ -5,30 +5,24 @@ use std::{fs, io};
 
 use anyhow::{Context, Result};
 use sha2::{Digest, Sha256};
+use walkdir::{DirEntry, WalkDir};
 
 /// The files below `folder`, as paths from it, in order. Names that start with a dot are
 /// left out, links to folders are not followed, and a missing folder is empty.
 pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>> {
-    let (mut files, mut pending) = (Vec::new(), vec![PathBuf::new()]);
-    while let Some(inner) = pending.pop() {
-        let unreadable = || format!("cannot read {}", folder.join(&inner).display());
-        let entries = match fs::read_dir(folder.join(&inner)) {
-            Err(error) if error.kind() == io::ErrorKind::NotFound => continue,
-            entries => entries.with_context(unreadable)?,
-        };
-        for entry in entries {
-            let entry = entry.with_context(unreadable)?;
-            if entry.file_name().as_encoded_bytes().starts_with(b".") {
-                continue;
-            }
-            if entry.file_type().with_context(unreadable)?.is_dir() {
-                pending.push(inner.join(entry.file_name()));
-            } else if entry.path().is_file() {
-                files.push(inner.join(entry.file_name()));
-            }
+    if fs::metadata(folder).is_err_and(|error| error.kind() == io::ErrorKind::NotFound) {
+        return Ok(Vec::new());
+    }
+    let is_shown = |entry: &DirEntry| !entry.file_name().as_encoded_bytes().starts_with(b".");
+    let mut files = Vec::new();
+    for entry in
+        WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter().filter_entry(is_shown)
+    {
+        let entry = entry.with_context(|| format!("cannot read {}", folder.display()))?;
+        if entry.path().is_file() {
+            files.push(entry.path().strip_prefix(folder)?.to_owned());
         }
     }
-    files.sort();
     Ok(files)
 }
 

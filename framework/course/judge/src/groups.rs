@@ -74,37 +74,9 @@ impl Group {
     }
 }
 
-/// `points`, scaled so that their sum is `taken` less. This is how a dialect's groups make
-/// room for the groups in IR, so that a stage is worth as much with them as without.
-pub fn make_room(points: &[u32], taken: u32) -> Vec<u32> {
-    let total: u32 = points.iter().sum();
-    let left = total.saturating_sub(taken);
-    // Rounding the running sum, and not each share, keeps the sum exact.
-    let scaled = |sum: u32| (sum * left + total / 2).checked_div(total).unwrap_or(0);
-    let mut sum = 0;
-    let share = |&points: &u32| {
-        sum += points;
-        scaled(sum) - scaled(sum - points)
-    };
-    points.iter().map(share).collect()
-}
-
 impl GroupsFile {
     /// Reads the file's text.
     pub fn parse(text: &str) -> Result<GroupsFile, toml::de::Error> {
         toml::from_str(text)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn making_room_keeps_the_total() {
-        assert_eq!(make_room(&[50, 30, 20], 0), [50, 30, 20]);
-        assert_eq!(make_room(&[50, 30, 20], 40), [30, 18, 12]);
-        assert_eq!(make_room(&[15, 15, 15, 55], 33).iter().sum::<u32>(), 67);
-        assert_eq!(make_room(&[0], 5), [0]);
     }
 }

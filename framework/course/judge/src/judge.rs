@@ -3,8 +3,11 @@
 
 mod answer;
 mod compare;
+mod cost;
 pub(crate) mod engines;
 mod guard;
+mod kinds;
+mod mistakes;
 
 use std::sync::OnceLock;
 
@@ -16,7 +19,10 @@ use framework_sandbox::Sandbox;
 
 pub(crate) use self::answer::Answer;
 pub(crate) use self::compare::behaves_alike;
-pub(crate) use self::guard::guarded;
+pub(crate) use self::cost::Cost;
+pub(crate) use self::guard::catching;
+use self::guard::without_blame;
+pub(crate) use self::mistakes::Mistake;
 use crate::student::StageRun;
 use crate::{Case, Failure, FailureKind, StudentCompiler, Transcript, Verdict};
 
@@ -93,7 +99,8 @@ impl Judge {
     }
 
     fn run(&self, case: &Case, compiler: &StudentCompiler) -> Result<StageRun> {
-        compiler.run(case.stage, &case.input_file, &case.source, &case.limits, &self.sandbox)
+        let Case { stage, input_file, source, limits, .. } = case;
+        without_blame(|| compiler.run(*stage, input_file, source, limits, &self.sandbox))
     }
 
     fn examine(&self, case: &Case, run: StageRun, keeps_transcripts: bool) -> Result<Attempt> {
@@ -110,13 +117,13 @@ impl Judge {
                 Err(failure) => Some(failure),
             })
         };
-        let examined: Result<Result<Option<Failure>>, Failure> =
-            run.outcome.and_then(|outcome| guarded(case.stage, move || { examine }(outcome)));
-        attempt.verdict = match examined {
+        attempt.verdict = match run.outcome {
             Err(failure) => Verdict::Failed(failure),
-            Ok(found) => match found? {
+            Ok(outcome) => match without_blame(move || { examine }(outcome))? {
                 None => Verdict::Passed,
-                Some(failure) if self.reference_passes(case)? => Verdict::Failed(failure),
+                Some(failure) if without_blame(|| self.reference_passes(case))? => {
+                    Verdict::Failed(failure)
+                }
                 Some(_) => Verdict::Skipped {
                     reason: "the reference's executable fails this test too".to_owned(),
                 },
@@ -131,11 +138,16 @@ impl Judge {
         Ok(match outcome.artifact {
             None => Ok(Answer::refusal(outcome.diagnostics)),
             Some(Artifact::Tokens(tokens)) => Ok(Answer::Tokens(tokens)),
-            Some(Artifact::Tree(tree)) => Ok(Answer::Tree(tree.view())),
+            Some(Artifact::Tree(tree)) => Ok(Answer::tree(&*tree, case.stage)),
             Some(Artifact::Behaviour(behaviour)) => Ok(ran(behaviour, None)),
             Some(Artifact::Ir(module)) => {
-                let (behaviour, steps, _) = engines::interpret(&module, &case.input, case.budget);
-                Ok(ran(behaviour, Some(steps)))
+                let (behaviour, steps, counts) =
+                    engines::interpret(&module, &case.input, case.budget);
+                let is_costed = case.stage == Stage::Opt;
+                Ok(ran(
+                    behaviour,
+                    is_costed.then(|| Cost::of_instructions(&module, steps, &counts)),
+                ))
             }
             Some(Artifact::Assembly(listing)) if case.stage == Stage::Ssm => {
                 engines::on_stack_machine(case, listing.text()).map(|(run, _)| ran(run, None))
@@ -152,8 +164,10 @@ impl Judge {
                         return Ok(Err(Failure::new(FailureKind::InvalidCode, reason)));
                     }
                 };
-                let (assembly, cost) =
-                    (allocated.assembly(), Some(allocated.stack_accesses(counts)));
+                let (assembly, cost) = (
+                    allocated.assembly(),
+                    Some(Cost::of_stack_accesses(module, &allocated, counts)),
+                );
                 self.natively(case, assembly.text())?.map(|behaviour| ran(behaviour, cost))
             }
         })

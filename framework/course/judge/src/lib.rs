@@ -38,7 +38,7 @@ pub use course::{Course, GeneratedTests, Implementation, OwnGroup, OwnTests};
 pub use diff::{Transcript, diff};
 pub use exam::{Exam, Question};
 pub use files::{digest, files_under};
-pub use groups::{Group, GroupsFile, Suite, make_room};
+pub use groups::{Group, GroupsFile, Suite};
 pub use hints::Hints;
 pub use judge::{Attempt, Judge};
 pub use limits::Limits;

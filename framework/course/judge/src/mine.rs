@@ -10,7 +10,7 @@ use framework_sandbox::Sandbox;
 use framework_syntax::Source;
 
 use crate::case::input_file;
-use crate::judge::guarded;
+use crate::judge::catching;
 use crate::{Failure, FailureKind, StudentCompiler};
 
 /// A student's compiler, and the stages of it that stand in for the reference's.
@@ -54,6 +54,15 @@ impl Mine {
             Err(failure) => Ok(Err(failure)),
         }
     }
+}
+
+/// The result of our `work` on what the student's `stage` made. The reference's stages trust
+/// their input, so here a panic shows an index that leads nowhere. No mark depends on this.
+fn guarded<T>(stage: Stage, work: impl FnOnce() -> T) -> Result<T, Failure> {
+    catching(work).map_err(|message| {
+        let reason = format!("the result of your {stage} stage cannot be used: {message}");
+        Failure::new(FailureKind::Malformed, reason)
+    })
 }
 
 /// Refuses IR that the reference made of a tree that no right `stage` would give.

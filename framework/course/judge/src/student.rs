@@ -1,9 +1,11 @@
 //! A student's compiler: building it, and running one stage of it as a process.
 
+mod build;
 mod cargo;
+mod commands;
+mod freshness;
 mod rustc;
 
-use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::fs;
 use std::io::ErrorKind;
@@ -14,32 +16,12 @@ use framework_pipeline::{Outcome, ReadError, Stage};
 use framework_sandbox::{Finished, Job, Sandbox, Termination};
 use framework_syntax::Source;
 
-use crate::judge::guarded;
-use crate::{Assignment, Commands, Failure, FailureKind, Limits, text};
+pub use self::build::BuildOptions;
+use self::build::Built;
+use self::commands::{is_students, printed_by};
+use crate::{Assignment, Failure, FailureKind, Limits, text};
 
 const PRINTED_LINES: usize = 200;
-const BUILD_ERROR_LINES: usize = 200;
-
-/// Where and how a compiler is built.
-pub struct BuildOptions<'a> {
-    /// The repository with the student's files.
-    pub folder: &'a Path,
-    /// cargo's target folder.
-    pub target: PathBuf,
-    /// What the build runs in.
-    pub sandbox: &'a Sandbox,
-    /// Changes the build's job before it runs. A confined cargo needs to be given its
-    /// toolchain and its registry here, and to be kept offline.
-    pub adjust: &'a (dyn Fn(Job) -> Job + Sync),
-}
-
-impl<'a> BuildOptions<'a> {
-    /// Builds in `target/framework`, so that an editor's builds need not wait for ours.
-    pub fn new(folder: &'a Path, sandbox: &'a Sandbox) -> BuildOptions<'a> {
-        let target = folder.join("target").join("framework");
-        BuildOptions { folder, target, sandbox, adjust: &|job| job }
-    }
-}
 
 /// The stages of one student's compiler, each built or known not to build.
 #[derive(Clone)]
@@ -48,13 +30,6 @@ pub struct StudentCompiler {
     folder: PathBuf,
     built: Built,
     environment: Vec<(String, OsString)>,
-}
-
-#[derive(Clone, Default)]
-struct Built {
-    /// For each stage, its command or the errors of its build.
-    stages: BTreeMap<Stage, Result<Vec<OsString>, String>>,
-    warnings: Vec<String>,
 }
 
 /// One run of one stage.
@@ -81,7 +56,7 @@ impl StudentCompiler {
         let limits = assignment.settings.limits.for_build();
         let built = match &assignment.settings.commands {
             _ if stages.is_empty() => Built::default(),
-            Some(commands) => build_by_command(commands, stages, &options, limits)?,
+            Some(commands) => commands::build(commands, stages, &options, limits)?,
             None => cargo::build(stages, &options, limits)?,
         };
         let folder = options.folder.to_owned();
@@ -151,63 +126,13 @@ impl StudentCompiler {
         };
         let printed = text::first_lines(&printed_by(&finished), PRINTED_LINES);
         let outcome = match written(&finished, &output)? {
-            Ok(text) => guarded(stage, || {
+            Ok(text) => {
                 self.assignment.language.read_artifact(stage, &text, source).map_err(unreadable)
-            })
-            .and_then(|outcome| outcome),
+            }
             Err(failure) => Err(failure),
         };
         Ok(StageRun { outcome, printed })
     }
-}
-
-fn build_by_command(
-    commands: &Commands,
-    stages: &[Stage],
-    options: &BuildOptions<'_>,
-    limits: framework_sandbox::ProcessLimits,
-) -> Result<Built> {
-    let folder = options.folder;
-    let mut result = Ok(located(&commands.run, folder));
-    if let [program, arguments @ ..] = located(&commands.build, folder).as_slice() {
-        let job =
-            Job::new(program).arguments(arguments).folder(folder).write(folder).limits(limits);
-        let shown = commands.build.join(" ");
-        match options.sandbox.run(&(options.adjust)(job)) {
-            Ok(finished) if finished.succeeded() => {}
-            Ok(finished) => {
-                let errors = format!("`{shown}` {}\n{}", finished.ending, printed_by(&finished));
-                result = Err(text::first_lines(&errors, BUILD_ERROR_LINES));
-            }
-            Err(error) if is_students(program, folder, &error) => {
-                result = Err(format!("cannot run `{shown}`: {error}"));
-            }
-            Err(error) => return Err(error).context(format!("cannot run `{shown}`")),
-        }
-    }
-    let stages = stages.iter().map(|&stage| (stage, result.clone())).collect();
-    Ok(Built { stages, warnings: Vec::new() })
-}
-
-/// `command`, with a program that is named by a path looked for in `folder`.
-fn located(command: &[String], folder: &Path) -> Vec<OsString> {
-    let mut words: Vec<OsString> = command.iter().map(OsString::from).collect();
-    if let Some(program) = command.first().filter(|program| program.contains('/')) {
-        words[0] = folder.join(program).into();
-    }
-    words
-}
-
-/// Whether a program that did not start is one that the student should have supplied.
-fn is_students(program: &OsString, folder: &Path, error: &std::io::Error) -> bool {
-    const NOT_AN_EXECUTABLE: i32 = 8;
-    Path::new(program).starts_with(folder)
-        && (matches!(error.kind(), ErrorKind::NotFound | ErrorKind::PermissionDenied)
-            || error.raw_os_error() == Some(NOT_AN_EXECUTABLE))
-}
-
-fn printed_by(finished: &Finished) -> String {
-    text::from_bytes(&finished.stdout) + &text::from_bytes(&finished.stderr)
 }
 
 /// The text of the output file of a process that ended well.

@@ -6,6 +6,7 @@
 
 pub mod embedded;
 mod generated;
+mod groups;
 mod plan;
 mod programs;
 

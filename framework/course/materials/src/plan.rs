@@ -1,16 +1,13 @@
 //! Works out an assignment's settings: the command line's choices, then the course's, then
 //! the dialect's defaults.
 
-use std::collections::BTreeMap;
-
-use anyhow::{Context, Result, bail};
-use framework_judge::{Assignment, Commands, Course, Implementation, MarkedGroup, Settings, Test};
-use framework_judge::{Group, GroupsFile};
+use anyhow::{Result, bail};
+use framework_judge::{Assignment, Commands, Course, Implementation, Settings};
 use framework_pipeline::{Language, Stage};
 use framework_ssm::Profile;
 use serde::Deserialize;
 
-use crate::{embedded, generated};
+use crate::{embedded, groups};
 
 /// What is asked for. What it leaves open, the course or the defaults decide.
 #[derive(Clone)]
@@ -49,17 +46,21 @@ pub fn dialect_of(
 impl Request<'_> {
     /// The settings of the assignment that is asked for.
     pub fn settings(&self) -> Result<Settings> {
+        self.settings_after(None)
+    }
+
+    fn settings_after(&self, handed_out: Option<&Settings>) -> Result<Settings> {
         let (info, course) = (self.language.info(), self.course);
         let defaults = embedded::text(&format!("assignments/dialects/{}/defaults.toml", info.name));
         let defaults: Defaults = toml::from_str(defaults.unwrap_or_default())?;
-        let built_in = built_in_groups(self.language)?;
+        let built_in = groups::of_dialect(self.language)?;
         let (stages, level) = (self.stages()?, self.level(&built_in.levels)?);
         let title = course.and_then(|course| course.title.clone());
         Ok(Settings {
             version: Settings::VERSION,
             title: title.unwrap_or_else(|| format!("A compiler for {}", info.title)),
             dialect: info.name.to_owned(),
-            groups: self.groups(built_in, &stages, level.as_ref())?,
+            groups: groups::marked(built_in, course, &stages, level.as_ref(), handed_out)?,
             stages,
             level,
             profile: self.profile.or(course.and_then(|c| c.profile)).unwrap_or(defaults.profile),
@@ -130,68 +131,6 @@ impl Request<'_> {
             _ => Ok(None),
         }
     }
-
-    fn groups(
-        &self,
-        GroupsFile { levels, mut groups }: GroupsFile,
-        stages: &[Stage],
-        level: Option<&String>,
-    ) -> Result<Vec<MarkedGroup>> {
-        if let Some(course) = self.course {
-            add_own_groups(course, &mut groups)?;
-            check_points(course, &groups)?;
-        }
-        let rank = |level: Option<&String>| levels.iter().position(|known| Some(known) == level);
-        groups.retain(|group| level.is_none() || rank(group.level.as_ref()) <= rank(level));
-        let marked = groups.into_iter().map(|group| {
-            let chosen = |stage| self.course?.points.get(&stage)?.get(group.name.as_str()).copied();
-            let served = stages.iter().copied().filter(|&stage| group.suite.serves(stage));
-            let points: BTreeMap<Stage, u32> =
-                served.map(|stage| (stage, chosen(stage).unwrap_or(group.points))).collect();
-            MarkedGroup { name: group.name, hint: group.hint, points }
-        });
-        let wanted = self.course.and_then(|course| course.generated.as_ref());
-        let generated = wanted.into_iter().flat_map(|wanted| generated::groups(wanted, stages));
-        Ok(marked.filter(|group| !group.points.is_empty()).chain(generated).collect())
-    }
-}
-
-pub(crate) fn built_in_groups(language: &dyn Language) -> Result<GroupsFile> {
-    let path = format!("tests/programs/{}/groups.toml", language.info().name);
-    GroupsFile::parse(embedded::required(&path)?).context(path)
-}
-
-fn add_own_groups(course: &Course, groups: &mut Vec<Group>) -> Result<()> {
-    for own in &course.groups {
-        let name = own.name.get_ref().clone();
-        let is_plain = name.chars().all(|letter| letter.is_alphanumeric() || "_-".contains(letter));
-        if name.is_empty() || !is_plain {
-            let message = "this cannot be a group's name".to_owned();
-            return Err(course.mistake(&own.name, message, "use letters, digits, `_` and `-`"));
-        }
-        if name == Test::OWN_GROUP
-            || generated::is_group(&name)
-            || groups.iter().any(|group| group.name == name)
-        {
-            let message = format!("there is a group `{name}` already");
-            let hint = "choose another name; adding tests to a group needs no `[[group]]`";
-            return Err(course.mistake(&own.name, message, hint));
-        }
-        let (suite, points, hint) = (own.suite, own.points, own.hint.clone());
-        groups.push(Group { name, suite, points, hint, level: None });
-    }
-    Ok(())
-}
-
-fn check_points(course: &Course, groups: &[Group]) -> Result<()> {
-    for (&stage, points) in &course.points {
-        let served = groups.iter().filter(|group| group.suite.serves(stage));
-        let known: Vec<&str> = served.map(|group| group.name.as_str()).collect();
-        for name in points.keys() {
-            course.choose(name, &format!("{stage} group"), &known)?;
-        }
-    }
-    Ok(())
 }
 
 /// The settings of a handed-out `assignment` as they are today, for these `stages`. What no
@@ -222,7 +161,7 @@ pub fn revised(
         profile: course.and_then(|course| course.profile).or(Some(old.profile)),
         course,
     };
-    let mut settings = request.settings()?;
+    let mut settings = request.settings_after(Some(old))?;
     if course.is_none_or(|course| course.commands.is_none()) {
         settings.commands = old.commands.clone();
     }

@@ -5,7 +5,7 @@ use std::fs;
 use anyhow::{Context, Result, bail};
 use framework_judge::{Assignment, Course, Exam, Test, Visibility, files_under};
 
-use crate::{embedded, generated, plan};
+use crate::{embedded, generated, groups, plan};
 
 /// A test, and its file as it is handed out.
 pub struct Program {
@@ -35,7 +35,12 @@ pub fn gather(assignment: &Assignment, course: Option<&Course>) -> Result<Vec<Pr
     let mut programs = Vec::new();
     if course.is_none_or(|course| course.tests.built_in) {
         let folder = format!("tests/programs/{}", assignment.settings.dialect);
-        for (path, bytes) in embedded::under(&folder) {
+        let (ir_folder, ir_groups) =
+            (format!("tests/programs/{}", groups::IR_FOLDER), groups::in_ir(course)?);
+        let in_ir = embedded::under(&ir_folder).filter(|(path, _)| {
+            ir_groups.iter().any(|group| path.split('/').next() == Some(&group.name))
+        });
+        for (path, bytes) in embedded::under(&folder).chain(in_ir) {
             let (group, visibility, file) = match path.split('/').collect::<Vec<_>>()[..] {
                 [group, file] => (group, Visibility::Visible, file),
                 [group, "hidden", file] => (group, Visibility::Hidden, file),
@@ -79,7 +84,8 @@ fn program(
 }
 
 fn own_programs(assignment: &Assignment, course: &Course) -> Result<Vec<Program>> {
-    let built_in = plan::built_in_groups(assignment.language)?.groups;
+    let built_in =
+        [groups::of_dialect(assignment.language)?.groups, groups::in_ir(Some(course))?].concat();
     let mut known: Vec<&str> = built_in.iter().map(|group| group.name.as_str()).collect();
     known.extend(course.groups.iter().map(|group| group.name.get_ref().as_str()));
     let visible = course.tests.visible.iter().map(|name| (name, Visibility::Visible));

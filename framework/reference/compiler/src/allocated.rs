@@ -38,8 +38,8 @@ impl<'a> AllocatedModule<'a> {
         select::generate(self.module, self.allocations)
     }
 
-    /// The stack accesses of a run in which each block was entered as `counts` says.
-    pub fn stack_accesses(&self, counts: &BlockCounts) -> u64 {
-        select::stack_accesses(self.module, self.allocations, counts)
+    /// Each function's stack accesses, in a run that entered each block as `counts` says.
+    pub fn stack_accesses_by_cause(&self, counts: &BlockCounts) -> Vec<select::Accesses> {
+        select::accesses_by_cause(self.module, self.allocations, counts)
     }
 }

@@ -5,6 +5,11 @@ use std::path::Path;
 use framework_pipeline::{Artifact, Outcome};
 use framework_syntax::{Diagnostic, Source, Span};
 
+framework_syntax::codes! {
+    /// A program in IR has phis, or is given to a stage of the front end.
+    IR_PROGRAM = "ir-program";
+}
+
 /// Whether `path` names a program in IR, by its extension `.ir`.
 pub fn is_ir_file(path: impl AsRef<Path>) -> bool {
     path.as_ref().extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ir"))
@@ -27,5 +32,5 @@ pub(crate) fn no_front_end() -> Diagnostic {
 }
 
 fn refusal(message: &str) -> Diagnostic {
-    Diagnostic::error(framework_ir::INVALID, Span::default(), message)
+    Diagnostic::error(IR_PROGRAM, Span::default(), message)
 }

@@ -17,18 +17,22 @@ use crate::{GrammarFile, LexerFile};
 /// How many errors in one file are shown. A grammar's conflicts often have one cause.
 const MOST_ERRORS: usize = 5;
 
+/// `framework` lists here, with commas between them, the stages that it is building.
+const STAGES_VARIABLE: &str = "FRAMEWORK_STAGES";
+
 /// Turns `src/lexer.l` and `src/parser.y`, where they exist, into the code that
 /// `include_lexer!` and `include_parser!` include.
 ///
 /// A mistake in one of them becomes a `compile_error!` in that code, not a failure
-/// of the script, so that a student's other stages still build.
+/// of the script, so that a student's other stages still build. For the same reason, a file
+/// is left alone while its stage is not being built: its tables might take very long.
 pub fn build() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     println!("cargo::rerun-if-changed=build.rs");
-    translate("src/lexer.l", &out.join("lexer.rs"), |source| {
+    translate("lexer", "src/lexer.l", &out.join("lexer.rs"), |source| {
         Ok(LexerFile::read(source).map(|file| file.to_rust()))
     })?;
-    translate("src/parser.y", &out.join("parser.rs"), |source| match checked(source) {
+    translate("parser", "src/parser.y", &out.join("parser.rs"), |source| match checked(source) {
         Ok((file, separated)) => parser_to_rust(&file, &separated, &out).map(Ok),
         Err(errors) => Ok(Err(errors)),
     })
@@ -37,6 +41,7 @@ pub fn build() -> Result<(), Box<dyn Error>> {
 type Translation = Result<Result<String, Vec<Diagnostic>>, Box<dyn Error>>;
 
 fn translate(
+    stage: &str,
     input: &str,
     output: &Path,
     to_rust: impl FnOnce(&Source) -> Translation,
@@ -50,6 +55,10 @@ fn translate(
         bytes => bytes?,
     };
     println!("cargo::rerun-if-changed={input}");
+    if env::var(STAGES_VARIABLE).is_ok_and(|stages| stages.split(',').all(|it| it != stage)) {
+        println!("cargo::rerun-if-env-changed={STAGES_VARIABLE}");
+        return Ok(fs::write(output, refusal(format!("{STAGES_VARIABLE} does not name {stage}")))?);
+    }
     let code = match Source::decode(input, &bytes) {
         Err(error) => refusal(format!("{input}: {error}")),
         Ok(source) => without_panic(&source, to_rust)?.unwrap_or_else(|errors| {

@@ -2,7 +2,7 @@
 
 use framework_ir::Module;
 use framework_runtime::{Console, Ending};
-use framework_syntax::{Ast, Code, Diagnostics, Lexer, Parser, Source, Stuck};
+use framework_syntax::{Ast, Code, Diagnostic, Diagnostics, Lexer, Parser, Source, Stuck};
 
 use crate::ProgramGenerator;
 
@@ -54,6 +54,12 @@ pub trait Dialect: Sync + 'static {
 
     /// The `checker` stage. Its tree is not used if it reports an error.
     fn check(program: &Self::Ast, source: &Source, diagnostics: &mut Diagnostics) -> Self::Typed;
+
+    /// The codes that describe the mistake behind the checker's `error` as well as its own does,
+    /// because the mistake breaks two rules. A student's checker may report any of them.
+    fn other_fair_codes(_error: &Diagnostic, _source: &Source) -> &'static [Code] {
+        &[]
+    }
 
     /// The `ir` stage.
     fn lower(program: &Self::Typed, source: &Source) -> Module;

@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use framework_runtime::{Console, Ending};
-use framework_syntax::{Diagnostics, Grammar, Lexer, Source};
+use framework_syntax::{Code, Diagnostic, Diagnostics, Grammar, Lexer, Source};
 
 use crate::{Artifact, Dialect, DialectInfo, Outcome, ProgramGenerator, ReadError, Stage, file};
 
@@ -34,6 +34,11 @@ pub trait Language: Sync {
 
     /// The reference `checker` stage.
     fn check(&self, tree: &Artifact, source: &Source) -> Outcome;
+
+    /// What [`Dialect::other_fair_codes`] says.
+    fn other_fair_codes(&self, _error: &Diagnostic, _source: &Source) -> &'static [Code] {
+        &[]
+    }
 
     /// The reference `ir` stage.
     fn lower(&self, typed: &Artifact, source: &Source) -> Outcome;
@@ -97,6 +102,10 @@ impl<D: Dialect> Language for D {
         let mut diagnostics = Diagnostics::default();
         let typed = D::check(downcast(tree), source, &mut diagnostics);
         Outcome::new(Artifact::Tree(Box::new(typed)), diagnostics)
+    }
+
+    fn other_fair_codes(&self, error: &Diagnostic, source: &Source) -> &'static [Code] {
+        D::other_fair_codes(error, source)
     }
 
     fn lower(&self, typed: &Artifact, source: &Source) -> Outcome {

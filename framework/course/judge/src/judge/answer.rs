@@ -1,20 +1,23 @@
 //! The part of a stage's result that is judged, whoever's stage it is.
 
-use framework_pipeline::{Artifact, Behaviour, Stage};
+use framework_pipeline::{AnyTree, Artifact, Behaviour, Stage};
 use framework_runtime::Ending;
 use framework_syntax::{Diagnostic, Node, Tokens};
 
+use super::cost::Cost;
+use super::kinds::StoredTree;
 use crate::{Case, Transcript, text};
 
 pub(crate) enum Answer {
     /// The errors, in source order.
     Refused(Vec<Diagnostic>),
     Tokens(Tokens),
-    Tree(Node),
+    /// The view, and for a parser the stored form too.
+    Tree(Node, Option<StoredTree>),
     Ran {
         behaviour: Behaviour,
         /// Instructions under `opt`, and stack accesses under `regalloc`.
-        cost: Option<u64>,
+        cost: Option<Cost>,
     },
 }
 
@@ -22,6 +25,10 @@ impl Answer {
     pub(crate) fn refusal(mut diagnostics: Vec<Diagnostic>) -> Answer {
         diagnostics.retain(Diagnostic::is_error);
         Answer::Refused(diagnostics)
+    }
+
+    pub(crate) fn tree(tree: &dyn AnyTree, stage: Stage) -> Answer {
+        Answer::Tree(tree.view(), (stage == Stage::Parser).then(|| StoredTree::of(tree)))
     }
 
     /// An ending as the rest of a sentence about a program.
@@ -54,7 +61,7 @@ impl Answer {
             Answer::Tokens(tokens) => {
                 Transcript::of(&Artifact::Tokens(tokens.clone()).display(&case.source))
             }
-            Answer::Tree(tree) => Transcript::of(&tree.pretty()),
+            Answer::Tree(tree, _) => Transcript::of(&tree.pretty()),
             Answer::Ran { behaviour, .. } => Transcript::of(&text::from_bytes(&behaviour.printed))
                 .then(format!("[the program {}]", Answer::describe(&behaviour.ending))),
         }

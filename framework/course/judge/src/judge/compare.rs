@@ -6,7 +6,9 @@ use framework_runtime::{Ending, Fault};
 use framework_ssm::Profile;
 use framework_syntax::{Diagnostic, Node, Span, Tokens};
 
-use super::Answer;
+use super::answer::Answer;
+use super::cost::Cost;
+use super::kinds::StoredTree;
 use crate::{Case, Failure, FailureKind, text};
 
 pub(super) fn compare(case: &Case, actual: &Answer) -> Option<Failure> {
@@ -24,9 +26,12 @@ pub(super) fn compare(case: &Case, actual: &Answer) -> Option<Failure> {
             Some(failure.at(line).between("no error", &shown))
         }
         (Answer::Tokens(expected), Answer::Tokens(actual)) => tokens(case, expected, actual),
-        (Answer::Tree(expected), Answer::Tree(actual)) => trees(case, expected, actual),
+        (Answer::Tree(expected, ours), Answer::Tree(actual, yours)) => {
+            trees(case, expected, actual).or_else(|| kinds(case, ours.as_ref()?, yours.as_ref()?))
+        }
         (Answer::Ran { behaviour: expected, cost: best }, Answer::Ran { behaviour, cost }) => {
-            behaviours(case, expected, behaviour).or_else(|| costs(case, (*best)?, (*cost)?))
+            behaviours(case, expected, behaviour)
+                .or_else(|| costs(case, best.as_ref()?, cost.as_ref()?))
         }
         _ => unreachable!("both answers are read as artifacts of one stage"),
     };
@@ -45,21 +50,24 @@ fn in_full(case: &Case, error: &Diagnostic) -> String {
     Answer::judged_part(error, case) + &message
 }
 
-/// Only the first error counts. Of a checker's errors on one line, any may come first,
-/// since columns are not judged.
+/// A lexer or a parser must stop where the reference does. A checker has more freedom.
 fn errors(case: &Case, expected: &[Diagnostic], actual: &[Diagnostic]) -> Option<Failure> {
     let (first, yours) = (expected.first()?, actual.first()?);
-    let line = line_of(case, first.span);
-    let is_rival = |error: &&Diagnostic| {
-        error.span == first.span
-            || case.stage == Stage::Checker && line_of(case, error.span) == line
+    let is_right = match case.stage {
+        Stage::Checker => case.mistakes.iter().any(|it| it.is_reported_by(actual, &case.source)),
+        _ => Answer::judged_part(first, case) == Answer::judged_part(yours, case),
     };
-    let judged = |error| Answer::judged_part(error, case);
-    if expected.iter().filter(is_rival).any(|error| judged(error) == judged(yours)) {
+    if is_right {
         return None;
     }
-    let failure = Failure::new(FailureKind::WrongError, "the first error is another one");
-    Some(failure.at(line).between(&in_full(case, first), &in_full(case, yours)))
+    let mut reason = "the first error is another one".to_owned();
+    if let Some(lines) =
+        case.mistakes.first().map(|it| &it.lines).filter(|it| it.start() < it.end())
+    {
+        reason += &format!("; it may be on any of lines {} to {}", lines.start(), lines.end());
+    }
+    let failure = Failure::new(FailureKind::WrongError, reason).at(line_of(case, first.span));
+    Some(failure.between(&in_full(case, first), &in_full(case, yours)))
 }
 
 fn tokens(case: &Case, expected: &Tokens, actual: &Tokens) -> Option<Failure> {
@@ -84,6 +92,14 @@ fn trees(case: &Case, expected: &Node, actual: &Node) -> Option<Failure> {
     let line = first_span(part).and_then(|span| line_of(case, span));
     let failure = Failure::new(FailureKind::WrongTree, "the trees differ");
     Some(failure.at(line).between(&part.to_string(), &yours.to_string()))
+}
+
+fn kinds(case: &Case, expected: &StoredTree, actual: &StoredTree) -> Option<Failure> {
+    let found = expected.first_difference(actual)?;
+    let reason = "the trees print alike, but a node is of another kind";
+    let failure = Failure::new(FailureKind::WrongTree, reason);
+    let line = found.span.and_then(|span| line_of(case, span));
+    Some(failure.at(line).between(&found.expected, &found.actual))
 }
 
 fn first_span(node: &Node) -> Option<Span> {
@@ -139,10 +155,11 @@ fn outputs(expected: &[u8], actual: &[u8]) -> Failure {
         .between(&show(expected), &show(actual))
 }
 
-fn costs(case: &Case, best: u64, cost: u64) -> Option<Failure> {
-    let bound = case.bound.filter(|&bound| cost > bound)?;
+fn costs(case: &Case, best: &Cost, cost: &Cost) -> Option<Failure> {
+    let bound = case.bound.filter(|&bound| cost.total > bound)?;
     let what = if case.stage == Stage::Opt { "executed instructions" } else { "stack accesses" };
-    let failure = Failure::new(FailureKind::TooCostly, "the program is right, but costs too much");
-    let expected = format!("at most {bound} {what} (the reference has {best})");
-    Some(failure.between(&expected, &cost.to_string()).identified_by(cost))
+    let reason = format!("the program is right, but costs too much{}", cost.excess_over(best));
+    let expected = format!("at most {bound} {what} (the reference has {})", best.total);
+    let failure = Failure::new(FailureKind::TooCostly, reason);
+    Some(failure.between(&expected, &cost.total.to_string()).identified_by(cost.total))
 }

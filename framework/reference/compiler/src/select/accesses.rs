@@ -17,39 +17,58 @@ use super::usage::Usage;
 /// it is a copy within one home. Each call of a function costs two more for each
 /// callee-saved register that the function uses.
 pub fn stack_accesses(module: &Module, allocations: &[Allocation], counts: &BlockCounts) -> u64 {
+    let functions = accesses_by_cause(module, allocations, counts);
+    functions.iter().map(|it| it.for_saving + it.by_register.iter().sum::<u64>()).sum()
+}
+
+/// The stack accesses of one function.
+pub struct Accesses {
+    /// Those that each register causes by living on the stack.
+    pub by_register: Vec<u64>,
+    /// Those that save and restore callee-saved registers.
+    pub for_saving: u64,
+}
+
+/// The [`stack_accesses`] of each function.
+pub fn accesses_by_cause(
+    module: &Module,
+    allocations: &[Allocation],
+    counts: &BlockCounts,
+) -> Vec<Accesses> {
     let functions = module.functions.iter().zip(allocations).enumerate();
     let accesses = functions.map(|(index, (function, allocation))| {
         of_function(function, allocation, |block| counts.of(FunctionId::new(index), block))
     });
-    accesses.sum()
+    accesses.collect()
 }
 
 fn of_function(
     function: &Function,
     allocation: &Allocation,
     count: impl Fn(BlockId) -> u64,
-) -> u64 {
+) -> Accesses {
     let usage = Usage::new(function, &Cfg::new(function));
-    let cost = |operand: Operand| {
+    let mut by_register = vec![0; function.registers.len()];
+    let mut touch = |operand: Operand, block: BlockId| {
         let register = operand.register().filter(|&register| usage.is_read(register));
-        u64::from(register.is_some_and(|register| matches!(allocation[register], Home::Stack(_))))
+        if let Some(register) = register.filter(|&it| matches!(allocation[it], Home::Stack(_))) {
+            by_register[register.index()] += count(block);
+        }
     };
-    let received: u64 = function.parameters.iter().map(|&parameter| cost(parameter.into())).sum();
-    let saved = saved_registers(allocation, &usage).len() as u64;
-    let mut total = count(BlockId::ENTRY) * (received + 2 * saved);
+    function.parameters.iter().for_each(|&parameter| touch(parameter.into(), BlockId::ENTRY));
     for block in function.block_ids() {
-        let mut accesses = function[block].terminator.operand().map_or(0, cost);
+        function[block].terminator.operand().into_iter().for_each(|it| touch(it, block));
         for instruction in &function[block].instructions {
             match instruction.operation {
                 Operation::Copy { to, value: Operand::Register(from) }
                     if allocation[to] == allocation[from] => {}
                 ref operation => {
-                    operation.for_each_operand(|&operand| accesses += cost(operand));
-                    accesses += operation.destination().map_or(0, |to| cost(to.into()));
+                    operation.for_each_operand(|&operand| touch(operand, block));
+                    operation.destination().into_iter().for_each(|to| touch(to.into(), block));
                 }
             }
         }
-        total += count(block) * accesses;
     }
-    total
+    let saved = saved_registers(allocation, &usage).len() as u64;
+    Accesses { by_register, for_saving: 2 * saved * count(BlockId::ENTRY) }
 }

@@ -25,7 +25,7 @@ mod signs;
 mod usage;
 mod value;
 
-pub use accesses::stack_accesses;
+pub use accesses::{Accesses, accesses_by_cause, stack_accesses};
 pub use check::{InvalidAllocation, check};
 
 use framework_ir::cfg::Cfg;
