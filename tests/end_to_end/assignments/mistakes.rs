@@ -12,8 +12,6 @@ use serde::Deserialize;
 use super::build;
 use crate::repository::Repository;
 
-const COLOURING: &str = include_str!("../students/colouring.rs");
-
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Change {
@@ -23,9 +21,6 @@ struct Change {
     /// Each text to replace, and what replaces it wherever it stands.
     #[serde(default)]
     edits: Vec<(String, String)>,
-    /// Whether the file becomes the allocator in `students/colouring.rs`.
-    #[serde(default)]
-    colouring: bool,
     /// How some visible test must fail, or nothing for a right solution.
     fails: Option<FailureKind>,
 }
@@ -35,7 +30,7 @@ impl Change {
     fn apply(&self, repository: &Repository) -> (String, String) {
         let file = format!("src/{}", self.file);
         let original = repository.read(&file);
-        let mut text = if self.colouring { COLOURING } else { &original }.to_owned();
+        let mut text = original.clone();
         for (from, to) in &self.edits {
             assert!(text.contains(from), "{}: {file} no longer has {from:?}", self.name);
             text = text.replace(from, to);

@@ -9,7 +9,7 @@ use framework_syntax::{Diagnostic, Source};
 use framework_x86::Allocation;
 
 use crate::ir_source::{self, is_ir_file};
-use crate::{AllocatedModule, Compiler, Level, Substitute, allocator, optimiser, select};
+use crate::{AllocatedModule, Compiler, Level, Substitute, allocator, compact, optimiser, select};
 
 /// Where a compilation ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,13 +59,13 @@ impl<E> Chain<'_, '_, E> {
             false => self.front_end(last)?,
         };
         if self.compiler.level == Level::O0 && matches!(last, Stage::Ssm | Stage::X86) {
-            return self.as_taught(last, Some(lowered));
+            return self.compact_code(last, lowered);
         }
         // A test in IR shows exactly the code that is to be allocated.
         let is_final = is_ir_file(self.source.name()) && last == Stage::Regalloc;
         let optimised = if is_final { lowered } else { self.optimise(lowered)? };
         match last {
-            Stage::Ssm => self.as_taught(Stage::Ssm, Some(optimised)),
+            Stage::Ssm => self.compact_code(Stage::Ssm, optimised),
             Stage::X86 => self.native_code(optimised),
             _ => Ok(Artifact::Allocations(self.allocate(module_of(Some(optimised)))?.1)),
         }
@@ -98,6 +98,17 @@ impl<E> Chain<'_, '_, E> {
             let mut module = module_of(input);
             optimiser::optimise(&mut module);
             Ok(Artifact::Ir(module).into())
+        })
+    }
+
+    /// The `ssm` or `x86` stage, with the model answer's instructions in smaller frames.
+    fn compact_code(&mut self, stage: Stage, ir: Artifact) -> Step<Artifact, E> {
+        self.stage(stage, Some(ir), |chain, input| {
+            let listing = match stage {
+                Stage::Ssm => compact::ssm::generate(&module_of(input), chain.compiler.profile),
+                _ => Ok(compact::x86::generate(&module_of(input))),
+            };
+            Ok(listing.map(Artifact::Assembly).into())
         })
     }
 

@@ -7,6 +7,7 @@
 mod allocated;
 pub mod allocator;
 mod chain;
+pub mod compact;
 mod ir_source;
 pub mod select;
 

@@ -1,4 +1,5 @@
-//! Register allocation: from a function without phis to a home for each of its registers.
+//! The register allocator of `-O1`: from a function without phis to a home for each of its
+//! registers. It allocates by priority, after Chow and Hennessy, but splits no live range.
 //!
 //! The function's instructions are laid on one line, and each register gets the
 //! segments of that line on which it is live. Registers that are copied to each
@@ -6,7 +7,8 @@
 //! machine register that is free on all their segments, the most profitable
 //! first. Those that find none live on the stack.
 //!
-//! No interference graph is built, since it can grow with the square of the function.
+//! The model answer of the `regalloc` stage colours an interference graph instead. That graph
+//! can grow with the square of a function, while this allocator stays nearly linear.
 
 mod assign;
 mod coalesce;

@@ -11,7 +11,8 @@ use super::Selector;
 use super::usage::needs_argument;
 use super::value::{Value, scratch};
 
-const PAGE_BYTES: u32 = 4096;
+/// A frame of more bytes than this is probed when it is made.
+pub(crate) const PAGE_BYTES: u32 = 4096;
 
 /// One of several copies that happen at once.
 #[derive(Clone, Copy)]

@@ -26,6 +26,7 @@ mod usage;
 mod value;
 
 pub use accesses::{Accesses, accesses_by_cause, stack_accesses};
+pub(crate) use call::PAGE_BYTES;
 pub use check::{InvalidAllocation, check};
 
 use framework_ir::cfg::Cfg;

@@ -1,3 +1,4 @@
 //! Tests the fast compiler against the IR interpreter.
 
 mod native;
+mod ssm;

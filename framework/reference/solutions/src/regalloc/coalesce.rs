@@ -1,75 +1,43 @@
-//! Coalescing: bundles registers that are copied to each other, so that they get
-//! one home and the copies vanish.
+//! Conservative coalescing: merges the two ends of a copy, so that they get one home and the
+//! copy costs nothing.
 //!
-//! Registers can share a home if their segments do not overlap.
+//! A merged node has more neighbours than either end, so it may be harder to colour. Two nodes
+//! are merged only if a test shows that a graph which `simplify` could empty stays so.
+//!
+//! Source: Briggs, Cooper and Torczon, "Improvements to Graph Coloring Register Allocation"
+//! (1994). George and Appel, "Iterated Register Coalescing" (1996), add a second test, which
+//! they need for precoloured nodes. See also Appel, *Modern Compiler Implementation*, section 11.2.
 
-use framework_ir::cfg::Groups;
-use framework_ir::{Function, Register};
+use framework_ir::Register;
 
-use super::costs::Costs;
-use super::liveness::Liveness;
-use super::segments::Occupancy;
+use super::graph::Graph;
 
-/// A function's registers, in groups whose members are never live at once.
-pub struct Bundles {
-    count: usize,
-    members: Groups<Register>,
-}
-
-impl Bundles {
-    pub fn new(function: &Function, liveness: &Liveness, costs: &Costs) -> Bundles {
-        // For each register, the one that stands for its bundle. At first, each is alone.
-        let mut leaders: Vec<Register> = (0..function.registers.len()).map(Register::new).collect();
-        // hole: Give the two ends of a move one leader, unless their bundles overlap.
-        // hole: Doing nothing is correct too, and a good start: `Bundles::led_by(&leaders)`.
-        // What a bundle occupies is kept with its leader, once a move has named it.
-        let mut occupied = vec![Occupancy::default(); leaders.len()];
-        // One merger can rule out another, so the moves that run most often go first.
-        let mut moves = costs.moves.clone();
-        moves.sort_by(|one, other| other.weight.total_cmp(&one.weight));
-        for candidate in moves {
-            let mut ends = [candidate.to, candidate.from].map(|end| find(&mut leaders, end));
-            for end in ends {
-                if occupied[end.index()].segments().len() == 0 {
-                    occupied[end.index()].take(liveness.of(end).iter().copied());
-                }
-            }
-            // Moving the smaller bundle moves no segment more than log n times.
-            ends.sort_by_key(|end| occupied[end.index()].segments().len());
-            if let Ok([small, large]) = occupied.get_disjoint_mut(ends.map(Register::index))
-                && small.segments().all(|segment| !large.overlaps(segment))
-            {
-                large.take(std::mem::take(small).segments());
-                leaders[ends[0].index()] = ends[1];
+/// Merges the ends of every move for which that is safe.
+pub fn coalesce(graph: &mut Graph) {
+    // skeleton: return; // Doing nothing is correct. Delete this line when you get to coalescing.
+    // hole: Merge the nodes of each move if they do not interfere and Briggs's test allows
+    // hole: it. One merge can make another safe, so repeat until none is made.
+    let mut has_changed = true;
+    while has_changed {
+        has_changed = false;
+        for (to, from) in graph.moves.clone() {
+            let (a, b) = (graph.node_of(to), graph.node_of(from));
+            if a != b && !graph.interfere(a, b) && briggs(graph, a, b) {
+                graph.merge(a, b);
+                has_changed = true;
             }
         }
-        for index in 0..leaders.len() {
-            leaders[index] = find(&mut leaders, Register::new(index));
-        }
-        Bundles::led_by(&leaders)
-        // end hole
     }
-
-    /// The bundles in which registers with one leader are together.
-    fn led_by(leaders: &[Register]) -> Bundles {
-        let pairs = leaders.iter().enumerate();
-        let pairs = pairs.map(|(index, leader)| (leader.index(), Register::new(index)));
-        Bundles { count: leaders.len(), members: Groups::new(leaders.len(), pairs) }
-    }
-
-    /// The members of each bundle.
-    pub fn iter(&self) -> impl Iterator<Item = &[Register]> {
-        (0..self.count).map(|leader| self.members.of(leader)).filter(|members| !members.is_empty())
-    }
+    // end hole
 }
+
 // solution
-
-/// Follows leaders to the one that leads itself, and halves the path for next time.
-fn find(leaders: &mut [Register], mut register: Register) -> Register {
-    while leaders[register.index()] != register {
-        leaders[register.index()] = leaders[leaders[register.index()].index()];
-        register = leaders[register.index()];
-    }
-    register
+/// Briggs's test: the merged node would have fewer than K significant neighbours. `simplify`
+/// removes all the others, and can then remove the merged node too.
+fn briggs(graph: &Graph, a: Register, b: Register) -> bool {
+    // The shorter list of colours is part of the longer one.
+    let k = graph.colours(a).len().min(graph.colours(b).len());
+    let neighbours = graph.neighbours(a).union(graph.neighbours(b));
+    neighbours.filter(|&&t| graph.is_significant(t)).count() < k
 }
 // end solution

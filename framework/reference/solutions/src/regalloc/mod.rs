@@ -1,38 +1,39 @@
-//! Register allocation: from a function without phis to a home for each of its registers.
+//! Register allocation by graph colouring: from a function without phis to a home for each
+//! of its registers.
 //!
-//! The function's instructions are laid on one line, and each register gets the
-//! segments of that line on which it is live. Registers that are copied to each
-//! other are bundled if their segments do not overlap. Bundles then choose a
-//! machine register that is free on all their segments, the most profitable
-//! first. Those that find none live on the stack.
-//!
-//! No interference graph is built, since it can grow with the square of the function.
+//! The phases are those of Briggs, Cooper and Torczon, "Improvements to Graph Coloring
+//! Register Allocation" (1994), which builds on Chaitin's allocator. Theirs adds spill code and
+//! starts again. One round is enough here, because the back end keeps machine registers of its
+//! own with which to reach a spilled value.
 
-mod assign;
 mod coalesce;
+mod colour;
 mod costs;
+mod graph;
+mod interference;
 mod liveness;
-mod segments;
-// solution
-mod spill;
-// end solution
-mod timeline;
 
-use framework_ir::Function;
 use framework_ir::cfg::Cfg;
-use framework_x86::Allocation;
+use framework_ir::{Function, Register};
+use framework_x86::{Allocation, Home};
 
-use coalesce::Bundles;
-use costs::Costs;
+use costs::SpillCosts;
 use liveness::Liveness;
-use timeline::Timeline;
 
 /// Finds a home for each register of a verified function without phis.
 pub fn allocate(function: &Function) -> Allocation {
     let cfg = Cfg::new(function);
-    let timeline = Timeline::new(function, &cfg);
-    let liveness = Liveness::new(function, &cfg, &timeline);
-    let costs = Costs::new(function, &cfg);
-    let bundles = Bundles::new(function, &liveness, &costs);
-    Allocation { homes: assign::assign(function, &timeline, &liveness, &costs, &bundles) }
+    let liveness = Liveness::new(function, &cfg);
+    let mut graph = interference::build(function, &cfg, &liveness);
+    coalesce::coalesce(&mut graph);
+    let costs = SpillCosts::new(function, &cfg, &graph);
+    let stack = colour::simplify(graph.clone(), &costs);
+    let colours = colour::select(&graph, stack);
+
+    // A node without a colour is spilled. It gets a stack home of its own.
+    let home = |register| {
+        let node = graph.node_of(register);
+        colours.get(&node).map_or(Home::Stack(node.0), |&colour| Home::Register(colour))
+    };
+    Allocation { homes: (0..function.registers.len()).map(Register::new).map(home).collect() }
 }

@@ -1,4 +1,6 @@
 //! Writes assembly text: instructions, labels, and the source line that each came from.
+//!
+//! Source: the manual's page on the stack machine, "Assembly".
 
 use std::fmt::{self, Display};
 
@@ -6,17 +8,25 @@ use framework_ir::{BlockId, FunctionId, GlobalId, Module, Origin};
 use framework_ssm::{Opcode, Profile};
 use framework_syntax::Listing;
 
-use super::classic_library::Helper;
+use super::helper::Helper;
 
 /// A place in the code or the data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Label {
     /// The `halt` that ends the program. Classic code jumps here on a run-time error.
     Halt,
+    /// The start of a function.
     Function(FunctionId),
+    /// The start of a block.
     Block(FunctionId, BlockId),
+    /// A global's first byte.
     Global(GlobalId),
+    /// The start of a helper of classic code.
     Helper(Helper),
+    /// `$$heap`, the word in which classic code keeps the end of its heap.
+    Heap,
+    /// `$$reserve`, the word that says how many bytes stay free between that heap and SP.
+    Reserve,
 }
 
 /// The assembly of a module, under construction.
@@ -32,11 +42,13 @@ pub struct Assembly<'m> {
 }
 
 impl<'m> Assembly<'m> {
+    /// An empty text.
     pub fn new(module: &'m Module, profile: Profile) -> Assembly<'m> {
         let (listing, origin) = (Listing::default(), Origin::default());
         Assembly { module, profile, listing, origin, announced_line: 0, helpers: Vec::new() }
     }
 
+    /// The machine that the code is for.
     pub fn profile(&self) -> Profile {
         self.profile
     }
@@ -123,6 +135,7 @@ impl<'m> Assembly<'m> {
         writeln!(self.listing, "{text}");
     }
 
+    /// The whole text.
     pub fn finish(self) -> Listing {
         self.listing
     }
@@ -147,6 +160,8 @@ impl Display for Spelling<'_> {
         let Spelling(module, label) = *self;
         let (letter, number, name) = match label {
             Label::Halt => return formatter.write_str("$$halt"),
+            Label::Heap => return formatter.write_str("$$heap"),
+            Label::Reserve => return formatter.write_str("$$reserve"),
             Label::Helper(helper) => return write!(formatter, "$${}", helper.name()),
             Label::Block(function, block) => {
                 return write!(formatter, "$b{}_{}", function.0, block.0);

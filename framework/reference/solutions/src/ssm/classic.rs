@@ -4,13 +4,15 @@
 //! one 32-bit word, so a pointer fills the first four of its eight bytes in memory.
 //! What the machine lacks is a call of a [`Helper`]. A run-time error is a plain
 //! `halt`: the machine's own faults count as a compiler's mistakes.
+//!
+//! Source: the manual's page on the stack machine, "Instructions of both profiles".
 
-use framework_ir::{BinaryOp, Condition, FaultKind, Operand, Routine, Type, UnaryOp};
+use framework_ir::{BinaryOp, Condition, FaultKind, Routine, Type, UnaryOp};
 use framework_ssm::{Opcode, SystemCall};
 
 use super::assembly::{Assembly, Label};
-use super::classic_library::{self, Helper};
-use super::function::Target;
+use super::helper::Helper;
+use super::target::Target;
 
 pub const WORD_BYTES: i64 = 4;
 
@@ -18,7 +20,14 @@ pub struct Classic;
 
 impl Target for Classic {
     fn enter(&self, assembly: &mut Assembly, local_words: i64) {
-        classic_library::halt_unless_stack_has(assembly, local_words * WORD_BYTES);
+        // The machine does not notice when the call stack runs into the heap, so the code does.
+        assembly.emit(Opcode::GetSp);
+        for label in [Label::Heap, Label::Reserve] {
+            assembly.emit_to(Opcode::LoadAt, label);
+            assembly.emit(Opcode::Sub);
+        }
+        assembly.add_constant(-local_words * WORD_BYTES);
+        assembly.emit_to(Opcode::JumpNegativeTo, Label::Halt);
         if local_words > 0 {
             assembly.emit_with(Opcode::StackAllocate, local_words);
         }
@@ -60,7 +69,7 @@ impl Target for Classic {
                 // end hole
             }
             (_, Type::I8) => {
-                assembly.push_integer(256);
+                assembly.push_integer(1 << u8::BITS);
                 assembly.call_helper(Helper::LowBits);
             }
             // A byte is a word already.
@@ -68,18 +77,15 @@ impl Target for Classic {
         }
     }
 
-    fn binary(&self, assembly: &mut Assembly, op: BinaryOp, _ty: Type, right: Operand) {
+    fn binary(&self, assembly: &mut Assembly, op: BinaryOp, _ty: Type) {
         match op {
             BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div => {
                 // hole: Classic only. Add, subtract, multiply or divide. A zero divisor must
                 // hole: halt the program, which `Helper::Divide` sees to.
-                match (op, right) {
-                    (BinaryOp::Add, _) => assembly.emit(Opcode::Add),
-                    (BinaryOp::Sub, _) => assembly.emit(Opcode::Sub),
-                    (BinaryOp::Mul, _) => assembly.emit(Opcode::Mul),
-                    (_, Operand::Constant(_, divisor)) if divisor != 0 => {
-                        assembly.emit(Opcode::Div)
-                    }
+                match op {
+                    BinaryOp::Add => assembly.emit(Opcode::Add),
+                    BinaryOp::Sub => assembly.emit(Opcode::Sub),
+                    BinaryOp::Mul => assembly.emit(Opcode::Mul),
                     _ => assembly.call_helper(Helper::Divide),
                 }
                 // end hole
@@ -90,34 +96,34 @@ impl Target for Classic {
             BinaryOp::Or => assembly.call_helper(Helper::Or),
             BinaryOp::Xor => assembly.call_helper(Helper::Xor),
             BinaryOp::ShiftLeft => {
-                count_to_power(assembly, right);
+                assembly.call_helper(Helper::Power);
                 assembly.emit(Opcode::Mul);
             }
             BinaryOp::ShiftRight => {
-                count_to_power(assembly, right);
+                assembly.call_helper(Helper::Power);
                 assembly.call_helper(Helper::HighBits);
             }
         }
     }
 
-    fn compare(&self, assembly: &mut Assembly, condition: Condition, ty: Type) {
+    fn compare(&self, assembly: &mut Assembly, condition: Condition, _ty: Type) {
         // hole: Classic only. Leave 1 or 0. The machine can only test one word, with `test_z`
         // hole: and `test_n`. For order, use `Helper::Less` and `Helper::Below`.
-        if matches!(condition, Condition::Greater | Condition::LessOrEqual) {
-            assembly.emit(Opcode::Swap);
-        }
-        match (condition, ty) {
-            (Condition::Equal | Condition::NotEqual, _) => {
+        match condition {
+            Condition::Equal | Condition::NotEqual => {
                 assembly.emit_all(&[Opcode::Sub, Opcode::TestZero]);
             }
-            (Condition::Below, _) => assembly.call_helper(Helper::Below),
-            (_, Type::I32) => assembly.call_helper(Helper::Less),
-            // Bytes and addresses are too small for their difference to overflow.
-            _ => assembly.emit_all(&[Opcode::Sub, Opcode::TestNegative]),
+            Condition::Less | Condition::GreaterOrEqual => assembly.call_helper(Helper::Less),
+            Condition::Greater | Condition::LessOrEqual => {
+                assembly.emit(Opcode::Swap);
+                assembly.call_helper(Helper::Less);
+            }
+            Condition::Below => assembly.call_helper(Helper::Below),
         }
+        // Each of these is the opposite of what has been computed.
         if matches!(
             condition,
-            Condition::NotEqual | Condition::LessOrEqual | Condition::GreaterOrEqual
+            Condition::NotEqual | Condition::GreaterOrEqual | Condition::LessOrEqual
         ) {
             assembly.emit(Opcode::TestZero);
         }
@@ -126,17 +132,9 @@ impl Target for Classic {
 
     fn element(&self, assembly: &mut Assembly, scale: u32) {
         // hole: Classic only. Scale the index and add it to the base.
-        if scale != 1 {
-            assembly.push_integer((scale as i32).into());
-            assembly.emit(Opcode::Mul);
-        }
-        assembly.emit(Opcode::Add);
+        assembly.push_integer((scale as i32).into());
+        assembly.emit_all(&[Opcode::Mul, Opcode::Add]);
         // end hole
-    }
-
-    fn jump_if(&self, assembly: &mut Assembly, label: Label) {
-        assembly.emit(Opcode::TestZero);
-        assembly.emit_to(Opcode::JumpZeroTo, label);
     }
 
     fn check(&self, assembly: &mut Assembly, _fault: FaultKind) {
@@ -178,14 +176,4 @@ impl Target for Classic {
 fn call_procedure(assembly: &mut Assembly, helper: Helper) {
     assembly.call_helper(helper);
     assembly.emit(Opcode::Pop);
-}
-
-/// `count → 2^count`, for the count of a shift.
-fn count_to_power(assembly: &mut Assembly, count: Operand) {
-    if let Operand::Constant(_, count) = count {
-        assembly.emit(Opcode::Pop);
-        assembly.push_integer(1i32.wrapping_shl(count as u32).into());
-    } else {
-        assembly.call_helper(Helper::Power);
-    }
 }

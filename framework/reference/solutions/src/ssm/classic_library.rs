@@ -8,76 +8,17 @@
 //! The helpers are written in a shorthand. `;` separates instructions. `loadl N` and
 //! `storel N` read and write the frame's word at position N. `do NAME` calls another
 //! helper with the top operands. `ret N` pushes N and returns.
+//!
+//! Source: Warren, *Hacker's Delight*, chapter 2 for comparisons and bit operations, and
+//! chapter 8 for the upper half of a product.
 
 use framework_ir::{Module, Origin};
 use framework_ssm::Opcode;
 
 use super::assembly::{Assembly, Label};
 use super::classic::{Classic, WORD_BYTES};
-use super::function::Target;
-
-macro_rules! helpers {
-    ($($(#[$doc:meta])* $variant:ident = $name:literal, $parameters:literal;)*) => {
-        /// A function of the library. One that has nothing to give leaves a dummy result.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Helper {
-            $($(#[$doc])* $variant,)*
-        }
-
-        impl Helper {
-            const ALL: &[Helper] = &[$(Helper::$variant),*];
-
-            pub fn name(self) -> &'static str {
-                match self { $(Helper::$variant => $name),* }
-            }
-
-            pub fn parameter_count(self) -> usize {
-                match self { $(Helper::$variant => $parameters),* }
-            }
-        }
-    };
-}
-
-helpers! {
-    /// `x y → x<y`
-    Less = "less", 2;
-    /// `x y → x<y`, with both read as unsigned.
-    Below = "below", 2;
-    /// `x y → x/y`, or halts if `y` is zero.
-    Divide = "divide", 2;
-    /// `x y → x%y`, or halts if `y` is zero.
-    Remainder = "remainder", 2;
-    /// `x y →` the upper word of the product.
-    MulHigh = "mul_high", 2;
-    /// `x y → x&y`
-    And = "and", 2;
-    /// `x y → x|y`
-    Or = "or", 2;
-    /// `x y → x^y`
-    Xor = "xor", 2;
-    /// `n → 2^n`, with `n` modulo 32.
-    Power = "power", 1;
-    /// `x 2^n → x>>n`
-    HighBits = "high_bits", 2;
-    /// `x 2^n →` the low `n` bits of `x`.
-    LowBits = "low_bits", 2;
-    /// `bytes → address` of so many zeroed bytes of heap, or 0.
-    Allocate = "allocate", 1;
-    /// `address bytes → dummy`
-    Clear = "clear", 2;
-    /// `target source bytes → dummy`
-    Copy = "copy", 3;
-    /// `address most → dummy`: prints the bytes before the first zero.
-    PrintChars = "print_chars", 2;
-    /// `left right →` -1, 0 or 1.
-    CompareStrings = "compare_strings", 2;
-    /// `address → success`
-    Read = "read", 1;
-    /// `→` the number that the next word of input starts with, or 0.
-    ReadOrZero = "read_or_zero", 0;
-    /// `byte →` 0 if it is white space.
-    NotSpace = "not_space", 1;
-}
+use super::helper::Helper;
+use super::target::Target;
 
 impl Helper {
     fn code(self) -> &'static str {
@@ -228,6 +169,7 @@ impl Helper {
 
 /// The bytes that stay free between the heap and the call stack.
 pub fn reserve_bytes(module: &Module) -> u64 {
+    /// Room for the frames of helpers that call each other.
     const HELPER_FRAME_BYTES: u64 = 128;
     let most_arguments = module.functions.iter().map(|function| function.parameters.len()).max();
     (most_arguments.unwrap_or(0) as u64 + 1) * WORD_BYTES as u64 + HELPER_FRAME_BYTES
@@ -236,13 +178,6 @@ pub fn reserve_bytes(module: &Module) -> u64 {
 /// The program's first instructions.
 pub fn start_heap(assembly: &mut Assembly) {
     expand("get_dp; storei $$heap", assembly);
-}
-
-/// Halts unless the call stack can grow by so many bytes.
-pub fn halt_unless_stack_has(assembly: &mut Assembly, bytes: i64) {
-    expand("get_sp; loadi $$heap; sub; loadi $$reserve; sub", assembly);
-    assembly.add_constant(-bytes);
-    assembly.emit_to(Opcode::JumpNegativeTo, Label::Halt);
 }
 
 /// Appends the helpers that the program calls, and those that they call in turn.
@@ -258,8 +193,10 @@ pub fn append_helpers(assembly: &mut Assembly) {
 
 /// Appends the library's part of the data section.
 pub fn append_variables(module: &Module, assembly: &mut Assembly) {
-    assembly.line("$$heap:\n    0");
-    assembly.line(format_args!("$$reserve:\n    {}", reserve_bytes(module)));
+    assembly.define(Label::Heap);
+    assembly.line("    0");
+    assembly.define(Label::Reserve);
+    assembly.line(format_args!("    {}", reserve_bytes(module)));
 }
 
 /// Turns shorthand into assembly. What it does not recognise, it leaves to the assembler.

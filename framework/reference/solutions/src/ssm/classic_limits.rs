@@ -1,4 +1,6 @@
 //! Refuses a module that the classic machine cannot hold, and says why.
+//!
+//! Source: the manual's page on the stack machine, "Memory and registers".
 
 use framework_ir::{Callee, Function, FunctionId, Module, Operand, Operation, Routine, Type};
 use framework_ssm::{Profile, assemble};
@@ -46,7 +48,9 @@ pub fn check_size(module: &Module, listing: &Listing) -> Result<(), Diagnostic> 
     match assemble(&Source::new("", listing.text()), Profile::Classic) {
         Ok(program) => {
             let frame = module.functions.iter().map(slot_bytes).max().unwrap_or(0);
-            let bytes = program.data_end() as u64 + frame + 2 * reserve_bytes(module);
+            // The reserve always stays free, and the first calls need as much again.
+            let reserves = reserve_bytes(module) + reserve_bytes(module);
+            let bytes = program.data_end() as u64 + frame + reserves;
             if bytes > MEMORY_BYTES {
                 return Err(too_large(span, "the code, variables and call stack need", bytes));
             }

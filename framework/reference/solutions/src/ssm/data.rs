@@ -1,4 +1,6 @@
 //! The data section: each global's first bytes, then its zeroes.
+//!
+//! Source: the manual's page on the stack machine, "Assembly".
 
 use framework_ir::{Global, GlobalId, Module, Origin};
 use framework_ssm::Profile;
@@ -35,7 +37,8 @@ fn wide_global(global: &Global, assembly: &mut Assembly) {
         }
         assembly.line(format_args!("    .bytes \"{text}\""));
     }
-    let zeroes = (global.size as usize).next_multiple_of(8) - global.data.len();
+    let size = global.size.next_multiple_of(Profile::Wide.word_bytes());
+    let zeroes = size as usize - global.data.len();
     if zeroes > 0 {
         assembly.line(format_args!("    .space {zeroes}"));
     }
@@ -47,6 +50,7 @@ fn classic_global(global: &Global, assembly: &mut Assembly) {
         assembly.line(format_args!("    0x{byte:02X}"));
     }
     let zeroes = global.size as usize - global.data.len();
-    (0..zeroes / 4).for_each(|_| assembly.line("    0"));
-    (0..zeroes % 4).for_each(|_| assembly.line("    0x00"));
+    let word_bytes = Profile::Classic.word_bytes() as usize;
+    (0..zeroes / word_bytes).for_each(|_| assembly.line("    0"));
+    (0..zeroes % word_bytes).for_each(|_| assembly.line("    0x00"));
 }

@@ -10,26 +10,20 @@
 //! -1   first local
 //! -2   second local                          <- SP, after `salloc 2`
 //! ```
+//!
+//! Source: Appel, *Modern Compiler Implementation*, chapter 6, "Activation Records".
 
 use framework_ir::{Function, Register, SlotId};
 use framework_ssm::Profile;
 
-// solution
-use super::trees::Trees;
-// end solution
-
 /// The layout of one function's frame.
 pub struct Frame {
     /// The position of each register.
-    registers: Vec<i64>,
+    pub registers: Vec<i64>,
     /// The position of each slot's lowest word.
-    slots: Vec<i64>,
+    pub slots: Vec<i64>,
     /// How many words the function needs below FP.
     pub local_words: i64,
-    // solution
-    /// The registers that need no place, since they live on the operand stack.
-    pub trees: Trees,
-    // end solution
 }
 
 impl Frame {
@@ -38,13 +32,24 @@ impl Frame {
         // hole: Give every register and slot a position. A parameter stays where the call
         // hole: put it. Any other register takes one local word, and a slot takes enough
         // hole: words of `profile.word_bytes()` for its size.
-        let trees = Trees::new(function);
-        let (registers, mut local_words) = place_registers(function, &trees);
-        let slots = function.slots.iter().map(|slot| {
-            local_words += i64::from(slot.size.div_ceil(profile.word_bytes()));
+        let mut arguments = vec![None; function.registers.len()];
+        for (position, parameter) in (1..).zip(&function.parameters) {
+            arguments[parameter.index()] = Some(position);
+        }
+        let mut local_words = 0;
+        let mut new_local = |words: u32| {
+            local_words += i64::from(words);
             -local_words
-        });
-        Frame { registers, slots: slots.collect(), local_words, trees }
+        };
+        let mut registers = Vec::new();
+        for argument in arguments {
+            registers.push(argument.unwrap_or_else(|| new_local(1)));
+        }
+        let mut slots = Vec::new();
+        for slot in &function.slots {
+            slots.push(new_local(slot.size.div_ceil(profile.word_bytes())));
+        }
+        Frame { registers, slots, local_words }
         // end hole
     }
 
@@ -58,35 +63,3 @@ impl Frame {
         self.slots[slot.index()]
     }
 }
-
-// solution
-/// Each register's position, and how many locals that takes. A register whose life
-/// lies within one block passes its word on when it is mentioned for the last time.
-fn place_registers(function: &Function, trees: &Trees) -> (Vec<i64>, i64) {
-    const NOT_PLACED: i64 = 0;
-    let mut positions = vec![NOT_PLACED; function.registers.len()];
-    for (position, parameter) in (1..).zip(&function.parameters) {
-        positions[parameter.index()] = position;
-    }
-    let mut mentions = vec![0; function.registers.len()];
-    let (mut local_words, mut free) = (0, Vec::new());
-    super::trees::for_each_mention(function, |register, _, _| {
-        let (usage, position) = (trees.usage(register), &mut positions[register.index()]);
-        if trees.definition(register).is_some() || usage.reads == 0 {
-            return;
-        }
-        if *position == NOT_PLACED {
-            let passed_on = if usage.is_local { free.pop() } else { None };
-            *position = passed_on.unwrap_or_else(|| {
-                local_words += 1;
-                -local_words
-            });
-        }
-        mentions[register.index()] += 1;
-        if usage.is_local && mentions[register.index()] == usage.reads + usage.writes {
-            free.push(*position);
-        }
-    });
-    (positions, local_words)
-}
-// end solution

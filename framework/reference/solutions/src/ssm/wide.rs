@@ -2,12 +2,14 @@
 //!
 //! Every value is one 64-bit word: an `i8` zero-extended, an `i32` sign-extended,
 //! a double as its bits. An instruction must leave its result in that form.
+//!
+//! Source: the manual's page on the stack machine, "Wide instructions" and "System calls".
 
-use framework_ir::{BinaryOp, Condition, FaultKind, Operand, Routine, Type, UnaryOp};
+use framework_ir::{BinaryOp, Condition, FaultKind, Routine, Type, UnaryOp};
 use framework_ssm::{Opcode, SystemCall};
 
-use super::assembly::{Assembly, Label};
-use super::function::Target;
+use super::assembly::Assembly;
+use super::target::Target;
 
 pub struct Wide;
 
@@ -60,7 +62,7 @@ impl Target for Wide {
         // end hole
     }
 
-    fn binary(&self, assembly: &mut Assembly, op: BinaryOp, ty: Type, _right: Operand) {
+    fn binary(&self, assembly: &mut Assembly, op: BinaryOp, ty: Type) {
         // hole: Wide only. Pick the instruction for the operator and the type.
         // hole: An `i32` must wrap at 32 bits. The machine itself catches a zero divisor.
         assembly.emit(match (op, ty) {
@@ -109,10 +111,6 @@ impl Target for Wide {
 
     fn element(&self, assembly: &mut Assembly, scale: u32) {
         assembly.emit_with(Opcode::Index, scale);
-    }
-
-    fn jump_if(&self, assembly: &mut Assembly, label: Label) {
-        assembly.emit_to(Opcode::JumpNonZeroTo, label);
     }
 
     fn check(&self, assembly: &mut Assembly, fault: FaultKind) {

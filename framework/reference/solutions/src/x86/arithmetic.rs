@@ -1,6 +1,10 @@
 //! Operators and conversions. Integers are computed in `%rax`, doubles in `%xmm0`.
+//!
+//! Source: Bryant and O'Hallaron, *Computer Systems: A Programmer's Perspective*,
+//! third edition, sections 3.5 and 3.11.
 
 use framework_ir::{BinaryOp, FaultKind, Operand, Register, Type, UnaryOp};
+use framework_x86::MachineOperand::Immediate;
 use framework_x86::MachineRegister::{Rax, Rcx, Rdx, Xmm0, Xmm1};
 use framework_x86::emit;
 
@@ -74,18 +78,16 @@ impl Generator<'_, '_> {
         let ty = self.function.type_of(to);
         self.fetch(left, Rax);
         self.fetch(right, Rcx);
-        if !matches!(right, Operand::Constant(_, 1..)) {
-            let zero = self.fault_exit(FaultKind::DivisionByZero);
-            emit!(self.out, "test" + ty, Rcx.of(ty), Rcx.of(ty));
-            emit!(self.out, "je", zero);
-            // x / -1 is -x / 1, which wraps where the former would trap.
-            let safe = self.out.new_label();
-            emit!(self.out, "cmp" + ty, "$-1", Rcx.of(ty));
-            emit!(self.out, "jne", safe);
-            emit!(self.out, "neg" + ty, Rax.of(ty));
-            emit!(self.out, "neg" + ty, Rcx.of(ty));
-            self.out.place(safe);
-        }
+        let zero = self.fault_exit(FaultKind::DivisionByZero);
+        emit!(self.out, "test" + ty, Rcx.of(ty), Rcx.of(ty));
+        emit!(self.out, "je", zero);
+        // x / -1 is -x / 1, which wraps where the former would trap.
+        let safe = self.out.new_label();
+        emit!(self.out, "cmp" + ty, "$-1", Rcx.of(ty));
+        emit!(self.out, "jne", safe);
+        emit!(self.out, "neg" + ty, Rax.of(ty));
+        emit!(self.out, "neg" + ty, Rcx.of(ty));
+        self.out.place(safe);
         let extend_sign = if ty == Type::I32 { "cltd" } else { "cqto" };
         emit!(self.out, extend_sign);
         emit!(self.out, "idiv" + ty, Rcx.of(ty));
@@ -97,10 +99,11 @@ impl Generator<'_, '_> {
     pub(super) fn unary(&mut self, to: Register, op: UnaryOp, value: Operand) {
         // hole: Negate, convert or reinterpret. `UnaryOp` lists the pairs of types.
         // hole: Bytes are unsigned, the other integers signed, and the negative of 0.0 is -0.0.
+        const SIGN_BIT: i64 = 63;
         let (from, ty) = (self.function.type_of(value), self.function.type_of(to));
         self.fetch(value, Rax);
         match (op, from, ty) {
-            (UnaryOp::Negate, Type::F64, _) => emit!(self.out, "btcq", "$63", Rax),
+            (UnaryOp::Negate, Type::F64, _) => emit!(self.out, "btcq", Immediate(SIGN_BIT), Rax),
             (UnaryOp::Negate, ..) => emit!(self.out, "neg" + ty, Rax.of(ty)),
             (UnaryOp::Convert, Type::F64, _) => {
                 emit!(self.out, "movq", Rax, Xmm0);

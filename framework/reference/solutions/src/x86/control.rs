@@ -1,4 +1,7 @@
 //! Comparisons, the jumps that end blocks, and the ways out for run-time errors.
+//!
+//! Source: Bryant and O'Hallaron, *Computer Systems: A Programmer's Perspective*,
+//! third edition, section 3.6.
 
 use framework_ir::{BlockId, Condition, FaultKind, Operand, Register, Terminator, Type};
 use framework_x86::MachineRegister::{Rax, Rcx, Xmm0, Xmm1};
@@ -15,12 +18,8 @@ impl Generator<'_, '_> {
                 // hole: Go to `if_true` unless the byte `condition` is zero.
                 self.fetch(condition, Rax);
                 emit!(self.out, "testb", "%al", "%al");
-                if if_true.0 == from.0 + 1 {
-                    emit!(self.out, "je", self.out.block_label(if_false));
-                } else {
-                    emit!(self.out, "jne", self.out.block_label(if_true));
-                    self.jump(from, if_false);
-                }
+                emit!(self.out, "je", self.out.block_label(if_false));
+                self.jump(from, if_true);
                 // end hole
             }
             Terminator::Return(result) => self.epilogue(result),

@@ -7,38 +7,43 @@
 //!   below             homes of registers, then slots
 //!    0(%rsp)          the end of the frame
 //! ```
+//!
+//! Source: *System V Application Binary Interface, AMD64 Architecture Processor Supplement*,
+//! section 3.2.2, "The Stack Frame".
 
 use framework_ir::{Function, Register, SlotId};
 use framework_x86::{Address, MachineRegister::Rbp};
 
-// solution
-use super::sharing::share_homes;
-// end solution
+/// The size of a register's home, and of an argument on the stack.
+pub const WORD_BYTES: u32 = 8;
 
-/// Offsets from `%rbp`, all negative.
+/// At every `call`, `%rsp` is a multiple of this.
+pub const STACK_ALIGNMENT: u32 = 16;
+
+/// The layout of one function's frame. Its offsets count from `%rbp`, and are all negative.
 pub struct Frame {
-    /// Where each register lives.
-    homes: Vec<i32>,
-    /// The lowest byte of each slot.
-    slots: Vec<i32>,
+    /// The offset of each register's home.
+    pub homes: Vec<i32>,
+    /// The offset of each slot's lowest byte.
+    pub slots: Vec<i32>,
     /// How far `%rsp` lies below `%rbp`.
     pub bytes: u32,
 }
 
 impl Frame {
+    /// Lays out the frame of `function`.
     pub fn new(function: &Function) -> Frame {
-        // hole: Give each of the function's registers 8 bytes, and each of its slots as many
-        // hole: as it needs, aligned to 8. Choose `bytes` so that %rsp is fit for a call.
-        let (numbers, count) = share_homes(function);
-        let homes = numbers.into_iter().map(|number| -8 * (number as i32 + 1)).collect();
-        let mut bytes = 8 * count;
-        let mut slots = Vec::with_capacity(function.slots.len());
-        for slot in &function.slots {
-            bytes += slot.size.max(1).next_multiple_of(8);
-            slots.push(-(bytes as i32));
-        }
-        // The return address and the saved %rbp make 16 bytes, so %rbp is aligned already.
-        Frame { homes, slots, bytes: bytes.next_multiple_of(16) }
+        // hole: Give each of the function's registers a word, and each of its slots as many
+        // hole: whole words as it needs. Choose `bytes` so that %rsp is fit for a call.
+        let mut bytes = 0;
+        let mut reserve = |size: u32| {
+            bytes += size.next_multiple_of(WORD_BYTES);
+            -(bytes as i32)
+        };
+        let homes = function.registers.iter().map(|_| reserve(WORD_BYTES)).collect();
+        let slots = function.slots.iter().map(|slot| reserve(slot.size)).collect();
+        // The return address and the saved %rbp make two words, so %rbp is aligned already.
+        Frame { homes, slots, bytes: bytes.next_multiple_of(STACK_ALIGNMENT) }
         // end hole
     }
 

@@ -4,6 +4,8 @@
 //! operands into machine registers, computes, and stores its result, so it can
 //! be translated without a look at its neighbours. Nothing stays in a machine
 //! register, and no callee-saved one but `%rbp` is touched.
+//!
+//! Source: Aho, Lam, Sethi and Ullman, *Compilers*, second edition, section 8.1.3.
 
 mod arithmetic;
 mod call;
@@ -11,25 +13,26 @@ mod control;
 mod frame;
 mod memory;
 mod operand;
-// solution
-mod sharing;
-// end solution
 
 use framework_ir::{Function, FunctionId, Instruction, Module, Operation};
 use framework_syntax::Listing;
 use framework_x86::Assembly;
 
-use frame::Frame;
+pub use frame::Frame;
 
 /// Translates a module.
 pub fn generate(module: &Module) -> Listing {
     let mut out = Assembly::new(module);
     for (index, function) in module.functions.iter().enumerate() {
         out.begin_function(FunctionId::new(index));
-        let frame = Frame::new(function);
-        Generator { out: &mut out, function, frame, line: 0 }.function();
+        generate_function(function, Frame::new(function), &mut out);
     }
     out.finish()
+}
+
+/// Appends the code of a function whose frame is laid out as `frame` says.
+pub fn generate_function(function: &Function, frame: Frame, out: &mut Assembly) {
+    Generator { out, function, frame, line: 0 }.function();
 }
 
 /// Translates one function.

@@ -1,4 +1,7 @@
 //! Moves values between the IR's operands and machine registers.
+//!
+//! Source: Bryant and O'Hallaron, *Computer Systems: A Programmer's Perspective*,
+//! third edition, section 3.4.
 
 use framework_ir::{Operand, Register, Type};
 use framework_x86::MachineOperand::{self, Immediate, Memory};

@@ -1,4 +1,4 @@
-//! Judging allocations, and what the reference allocator achieves.
+//! Judging allocations, and what the two allocators achieve.
 
 use framework_ir::interpret_counting;
 use framework_x86::Home::{self, Stack};
@@ -115,7 +115,7 @@ fn with_variables(count: usize, middle: &str) -> Module {
 
 #[test]
 fn what_a_loop_uses_is_not_spilled() {
-    let accesses_for = |rounds| {
+    let accesses_for = |allocator, rounds| {
         let module = with_variables(
             30,
             &format!(
@@ -123,17 +123,21 @@ fn what_a_loop_uses_is_not_spilled() {
             %more: i8 = lt %0, {rounds}\nbranch %more, b1, b2\nb2:"
         ),
         );
-        accesses(&module, &allocate(&module))
+        accesses(&module, &allocate(allocator, &module))
     };
-    assert_eq!(accesses_for(10), accesses_for(1000));
+    for allocator in ALLOCATORS {
+        assert_eq!(accesses_for(allocator, 10), accesses_for(allocator, 1000));
+    }
 }
 
 #[test]
 fn copies_are_coalesced() {
     let module =
         with_function("%2: i32 = copy %0\ncall print_i32(%1)\n%3: i32 = copy %2\nreturn %3");
-    let homes = allocator::allocate(&module.functions[1]).homes;
-    assert_eq!([homes[2], homes[3]], [homes[0]; 2]);
+    for allocator in ALLOCATORS {
+        let homes = allocator(&module.functions[1]).homes;
+        assert_eq!([homes[2], homes[3]], [homes[0]; 2]);
+    }
 }
 
 #[test]

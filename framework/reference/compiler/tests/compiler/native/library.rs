@@ -164,7 +164,7 @@ fn recursion_goes_deep_under_tight_limits_and_then_overflows() {
     let body = "%heap: ptr = call allocate(1000000000)\nstore [%heap + 999999999], 1_i8
         %n: i32 = call @descend(100000)\ncall print_i32(%n)\ncall @descend(-1)";
     let module = main_with(&format!("global @large, {}\n{descend}", limits::STATIC_BYTES), body);
-    for assembly in from_both_back_ends(&module) {
+    for assembly in at_both_levels(&module) {
         let executable = Executable::link(&toolchain, &assembly);
         let mut shell = Command::new("sh");
         shell.args(["-c", "ulimit -s 256; ulimit -v 4000000; exec \"$0\""]).arg(executable.path());

@@ -1,4 +1,4 @@
-//! Native code must behave as the IR interpreter says, from both back ends.
+//! Native code must behave as the IR interpreter says, from every back end.
 //! Where there is no toolchain, the tests that need one are skipped.
 
 mod allocation;
@@ -10,11 +10,11 @@ use std::fs::{self, File};
 use std::path::PathBuf;
 use std::process::{Command, Output};
 
-use framework_compiler::{allocator, select};
-use framework_ir::{Module, interpret, parse_verified};
+use framework_compiler::{allocator, compact, select};
+use framework_ir::{Function, Module, interpret, parse_verified};
 use framework_native::{JUNK_VARIABLE, Toolchain, ending_of};
 use framework_runtime::{Console, Ending};
-use framework_solutions::x86;
+use framework_solutions::{regalloc, x86};
 use framework_syntax::Source;
 use framework_x86::Allocation;
 use tempfile::TempDir;
@@ -32,8 +32,13 @@ fn module(body: &str) -> Module {
         .unwrap_or_else(|error| panic!("{error:?}: {}", source.slice(error.span)))
 }
 
-fn allocate(module: &Module) -> Vec<Allocation> {
-    module.functions.iter().map(allocator::allocate).collect()
+type Allocator = fn(&Function) -> Allocation;
+
+/// The allocator of `-O1`, and the model answer.
+const ALLOCATORS: [Allocator; 2] = [allocator::allocate, regalloc::allocate];
+
+fn allocate(allocator: Allocator, module: &Module) -> Vec<Allocation> {
+    module.functions.iter().map(allocator).collect()
 }
 
 /// The optimising back end's assembly, once the allocations have been checked.
@@ -44,8 +49,9 @@ fn selected(module: &Module, allocations: &[Allocation]) -> String {
     select::generate(module, allocations).into_text()
 }
 
-fn from_both_back_ends(module: &Module) -> [String; 2] {
-    [x86::generate(module).into_text(), selected(module, &allocate(module))]
+fn at_both_levels(module: &Module) -> [String; 2] {
+    let allocations = allocate(allocator::allocate, module);
+    [compact::x86::generate(module).into_text(), selected(module, &allocations)]
 }
 
 fn interpreted(module: &Module, mut input: &[u8]) -> Behaviour {
@@ -87,7 +93,7 @@ fn behaviour_of(output: &Output) -> Behaviour {
 #[track_caller]
 fn assert_behaves(module: &Module, input: &[u8], expected: &Behaviour) {
     let Some(toolchain) = toolchain() else { return };
-    for assembly in from_both_back_ends(module) {
+    for assembly in at_both_levels(module) {
         assert_eq!(&Executable::link(&toolchain, &assembly).run(input), expected);
     }
 }

@@ -48,8 +48,15 @@ fn assert_all_agree(module: &Module, seed: u64, toolchain: &Toolchain) {
         _ => shuffled(function, seed),
     };
     let other = selected(module, &module.functions.iter().map(other).collect::<Vec<_>>());
-    let [plain, allocated] = from_both_back_ends(module);
-    for (name, assembly) in [("plain", plain), ("allocated", allocated), ("other homes", other)] {
+    let [compact, allocated] = at_both_levels(module);
+    let versions = [
+        ("the model x86", x86::generate(module).into_text()),
+        ("the model regalloc", selected(module, &allocate(regalloc::allocate, module))),
+        ("-O0", compact),
+        ("-O1", allocated),
+        ("other homes", other),
+    ];
+    for (name, assembly) in versions {
         let found = Executable::link(toolchain, &assembly).run(INPUT);
         let (found_text, expected_text) = (&found.0, &expected.0);
         let pairs = found_text.split("\\n").zip(expected_text.split("\\n"));
@@ -74,9 +81,11 @@ fn random_modules_behave_as_on_the_interpreter() {
 }
 
 #[test]
-fn the_reference_allocations_are_valid() {
+fn both_allocators_give_valid_allocations() {
     for module in seeds(150).map(arbitrary::module) {
-        selected(&module, &allocate(&module));
+        for allocator in ALLOCATORS {
+            selected(&module, &allocate(allocator, &module));
+        }
     }
 }
 

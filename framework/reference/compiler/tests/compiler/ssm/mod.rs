@@ -1,13 +1,19 @@
-//! Stack code must behave as the IR interpreter says, on both profiles.
+//! Stack code must behave as the IR interpreter says, on both profiles. That holds for the
+//! model answer's code, and for the compact code that `framework run` uses.
 
 mod classic;
 mod wide;
 
+use framework_compiler::compact;
 use framework_ir::{Module, interpret, parse_verified};
 use framework_runtime::{Console, Ending, Run};
-use framework_solutions::ssm::generate;
+use framework_solutions::ssm as model;
 use framework_ssm::{Options, Profile, Program, assemble, run};
-use framework_syntax::Source;
+use framework_syntax::{Diagnostic, Listing, Source};
+
+type Generate = fn(&Module, Profile) -> Result<Listing, Diagnostic>;
+
+const BACK_ENDS: [Generate; 2] = [model::generate, compact::ssm::generate];
 
 const INPUT: &[u8] = b"12 -7x\n\t 3.5 +4 2147483648 - 99 \xff1 -0042\r\n8";
 const STEPS: u64 = 50_000_000;
@@ -19,7 +25,7 @@ fn module(text: &str) -> Module {
     })
 }
 
-fn compile(module: &Module, profile: Profile) -> Program {
+fn compile(generate: Generate, module: &Module, profile: Profile) -> Program {
     let source = Source::new("test.ssma", generate(module, profile).unwrap().into_text());
     assemble(&source, profile).unwrap()
 }
@@ -35,9 +41,18 @@ fn noisy() -> Options {
 }
 
 /// What the compiled module prints and how it ends.
-fn behaviour(module: &Module, profile: Profile) -> (String, Ending) {
-    let (output, run) = observe(|console| run(&compile(module, profile), console, &noisy()));
+fn behaviour_from(generate: Generate, module: &Module, profile: Profile) -> (String, Ending) {
+    let program = compile(generate, module, profile);
+    let (output, run) = observe(|console| run(&program, console, &noisy()));
     (String::from_utf8_lossy(&output).into_owned(), run.ending)
+}
+
+/// The same, on which both back ends must agree.
+#[track_caller]
+fn behaviour(module: &Module, profile: Profile) -> (String, Ending) {
+    let [plain, compact] = BACK_ENDS.map(|generate| behaviour_from(generate, module, profile));
+    assert_eq!(plain, compact, "{}", module.source_name);
+    plain
 }
 
 #[track_caller]

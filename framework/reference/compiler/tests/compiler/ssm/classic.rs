@@ -80,7 +80,7 @@ fn random_modules_behave_as_interpreted() {
         // A loop may never end once its counter is a byte.
         let ends =
             observe(|console| interpret(&module, console, 20_000)).1.ending != Ending::OutOfSteps;
-        if ends && generate(&module, Profile::Classic).is_ok() {
+        if ends && model::generate(&module, Profile::Classic).is_ok() {
             assert_like_interpreter(&module, Profile::Classic);
             fitting += 1;
         }
@@ -128,11 +128,11 @@ fn run_time_errors_are_a_plain_halt_with_no_operands() {
         %sum: i32 = add 5, %quotient\ncall print_i32(%sum)",
     );
     for (module, printed) in [(zero_divisor, "1"), (super::wide::recursion(-1, 40), "")] {
-        let program = compile(&module, Profile::Classic);
+        let program = compile(compact::ssm::generate, &module, Profile::Classic);
         let mut machine = framework_ssm::Machine::new(&program, &noisy());
         let (output, run) = observe(|console| machine.run(console));
         assert_eq!((&output[..], run.ending), (printed.as_bytes(), Ending::Finished));
-        assert_eq!(machine.operands(), []);
+        assert!(machine.operands().is_empty());
     }
 }
 
@@ -150,7 +150,7 @@ fn the_heap_is_cleared_and_ends_before_the_call_stack() {
 
 #[test]
 fn what_the_machine_lacks_is_named() {
-    let refusal = |module: &Module| generate(module, Profile::Classic).unwrap_err().message;
+    let refusal = |module: &Module| model::generate(module, Profile::Classic).unwrap_err().message;
     assert!(refusal(&main_of("call print_f64(1.5)")).contains("doubles"));
     assert!(refusal(&main_of("%n: i64 = convert 1")).contains("64-bit integers"));
     assert!(refusal(&super::wide::recursion(1, 70_000)).contains("`down` take 70000 bytes"));

@@ -19,8 +19,8 @@ fn random_modules_behave_as_interpreted() {
 
 #[test]
 fn running_and_stepping_generated_code_count_the_same_steps() {
-    for seed in seeds(40) {
-        let program = compile(&arbitrary::module(seed), Profile::Wide);
+    for (seed, generate) in seeds(40).zip(BACK_ENDS.into_iter().cycle()) {
+        let program = compile(generate, &arbitrary::module(seed), Profile::Wide);
         let stepped = observe(|console| {
             let mut machine = Machine::new(&program, &noisy());
             while machine.step(console).is_none() {}
@@ -30,25 +30,33 @@ fn running_and_stepping_generated_code_count_the_same_steps() {
     }
 }
 
-#[test]
-fn temporaries_stay_on_the_operand_stack() {
+/// The code for `x - y * y`, as words.
+fn code_of_expression(generate: Generate) -> String {
     let module = module(
         "function @main() {\nb:\nreturn\n}
         function @f(%x: i32, %y: i32) -> i32 {
         b:
-            %sum: i32 = add %x, 1
             %square: i32 = mul %y, %y
-            %product: i32 = mul %sum, %square
-            %result: i32 = sub %x, %product
+            %result: i32 = sub %x, %square
             return %result
         }",
     );
     let listing = generate(&module, Profile::Wide).unwrap();
-    let code: Vec<&str> =
-        listing.text().split("$f1_f:").nth(1).unwrap().split_whitespace().collect();
-    let expected =
-        "salloc 0 loadl 1 loadl 1 push 1 add32 loadl 2 loadl 2 mul32 mul32 sub32 push 2 ret";
-    assert_eq!(code.join(" "), format!("{expected} .data"));
+    let words = listing.text().split("$f1_f:").nth(1).unwrap().split_whitespace();
+    words.filter(|word| !word.starts_with(['$', '.'])).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn the_model_answer_gives_every_register_a_word() {
+    let expected = "salloc 2 loadl 2 loadl 2 mul32 storel -1 loadl 1 loadl -1 sub32 storel -2 \
+                    loadl -2 push 4 ret";
+    assert_eq!(code_of_expression(model::generate), expected);
+}
+
+#[test]
+fn compact_code_keeps_temporaries_on_the_operand_stack() {
+    let expected = "salloc 0 loadl 1 loadl 2 loadl 2 mul32 sub32 push 2 ret";
+    assert_eq!(code_of_expression(compact::ssm::generate), expected);
 }
 
 #[test]
@@ -101,7 +109,7 @@ fn recursion_goes_deep() {
 
 #[test]
 fn a_stack_overflow_names_the_called_function() {
-    let program = compile(&recursion(-1, 1 << 20), Profile::Wide);
+    let program = compile(compact::ssm::generate, &recursion(-1, 1 << 20), Profile::Wide);
     let (_, run) = observe(|console| run(&program, console, &Options::default()));
     assert_eq!(run.ending, fault(FaultKind::StackOverflow, 7));
 }
@@ -152,4 +160,18 @@ fn a_long_chain_of_temporaries_needs_no_deep_recursion() {
         "function @main() {{\nb:\n%t0: i32 = copy 0\n{chain}call print_i32(%t20000)\nreturn\n}}"
     ));
     assert_eq!(behaviour(&module, Profile::Wide), ("20000".into(), Ending::Finished));
+}
+
+#[test]
+fn a_long_function_recurses_deep_in_compact_code() {
+    let steps: String =
+        (0..400).map(|n| format!("%t{n}: i32 = sub %n, 1\n%n = or %t{n}, %t{n}\n")).collect();
+    let module = module(&format!(
+        "function @main() {{\nb:\ncall @down(100000)\nreturn\n}}
+        function @down(%n: i32) {{\nb:\n%more: i8 = gt %n, 0\nbranch %more, deeper, bottom
+        deeper:\n%less: i32 = sub %n, 1\ncall @down(%less)\nreturn
+        bottom:\n{steps}call print_i32(%n)\nreturn\n}}"
+    ));
+    let found = behaviour_from(compact::ssm::generate, &module, Profile::Wide);
+    assert_eq!(found, ("-400".into(), Ending::Finished));
 }

@@ -1,4 +1,3 @@
-// solution
 //! Finds the expression trees in three-address code, so that their temporaries
 //! can stay on the operand stack.
 //!
@@ -10,28 +9,13 @@
 
 use framework_ir::{BlockId, Function, Operand, Register};
 
+use super::usage::Usage;
+
 /// Deeper trees are cut, because code generation recurses into them.
 const DEEPEST_TREE: u32 = 32;
 
-/// How a function uses a register.
-#[derive(Clone, Copy, Default)]
-pub struct Usage {
-    pub reads: u32,
-    pub writes: u32,
-    /// Whether all mentions are in one block, and the first is a write.
-    pub is_local: bool,
-    block: Option<BlockId>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Access {
-    Read,
-    Write,
-}
-
 /// The trees of one function.
 pub struct Trees {
-    usages: Vec<Usage>,
     /// For a register inside a tree, the block and position of the instruction that writes it.
     definitions: Vec<Option<(BlockId, u32)>>,
 }
@@ -44,9 +28,11 @@ struct Waiting {
 }
 
 impl Trees {
-    pub fn new(function: &Function) -> Trees {
-        let definitions = vec![None; function.registers.len()];
-        let mut trees = Trees { usages: count_usages(function), definitions };
+    pub fn new(function: &Function, usages: &[Usage]) -> Trees {
+        let is_temporary = |register: Register| {
+            matches!(usages[register.index()], Usage { reads: 1, writes: 1, is_local: true, .. })
+        };
+        let mut trees = Trees { definitions: vec![None; function.registers.len()] };
         let (mut waiting, mut operands) = (Vec::new(), Vec::new());
         for block in function.block_ids() {
             for (position, instruction) in (0..).zip(&function[block].instructions) {
@@ -54,7 +40,7 @@ impl Trees {
                 instruction.operation.for_each_operand(|&operand| operands.push(operand));
                 let depth = 1 + trees.adopt(&operands, &mut waiting);
                 match instruction.operation.destination() {
-                    Some(register) if depth < DEEPEST_TREE && trees.is_temporary(register) => {
+                    Some(register) if depth < DEEPEST_TREE && is_temporary(register) => {
                         waiting.push(Waiting { register, definition: (block, position), depth });
                     }
                     // No tree reaches across a statement.
@@ -67,17 +53,9 @@ impl Trees {
         trees
     }
 
-    pub fn usage(&self, register: Register) -> Usage {
-        self.usages[register.index()]
-    }
-
     /// The instruction that computes `register`, if that is to happen where it is read.
     pub fn definition(&self, register: Register) -> Option<(BlockId, u32)> {
         self.definitions[register.index()]
-    }
-
-    fn is_temporary(&self, register: Register) -> bool {
-        matches!(self.usage(register), Usage { reads: 1, writes: 1, is_local: true, .. })
     }
 
     /// Makes the last waiting trees children of the instruction that reads `operands`,
@@ -93,42 +71,3 @@ impl Trees {
         deepest
     }
 }
-
-fn count_usages(function: &Function) -> Vec<Usage> {
-    let mut usages = vec![Usage::default(); function.registers.len()];
-    for parameter in &function.parameters {
-        usages[parameter.index()].block = Some(BlockId::ENTRY);
-    }
-    for_each_mention(function, |register, block, access| {
-        let usage = &mut usages[register.index()];
-        usage.is_local = match usage.block.replace(block) {
-            None => access == Access::Write,
-            Some(earlier) => usage.is_local && earlier == block,
-        };
-        match access {
-            Access::Read => usage.reads += 1,
-            Access::Write => usage.writes += 1,
-        }
-    });
-    usages
-}
-
-/// Visits every read and write of a register, block by block in the order of execution.
-pub fn for_each_mention(function: &Function, mut visit: impl FnMut(Register, BlockId, Access)) {
-    for block in function.block_ids() {
-        for instruction in &function[block].instructions {
-            instruction.operation.for_each_operand(|operand| {
-                if let Some(register) = operand.register() {
-                    visit(register, block, Access::Read);
-                }
-            });
-            if let Some(register) = instruction.operation.destination() {
-                visit(register, block, Access::Write);
-            }
-        }
-        if let Some(Operand::Register(register)) = function[block].terminator.operand() {
-            visit(register, block, Access::Read);
-        }
-    }
-}
-// end solution
