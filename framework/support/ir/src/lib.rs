@@ -8,6 +8,7 @@
 pub mod arbitrary;
 mod builder;
 pub mod cfg;
+mod ids;
 mod instruction;
 mod interpreter;
 pub mod lowering;
@@ -20,12 +21,10 @@ mod verify;
 
 pub use builder::FunctionBuilder;
 pub use framework_runtime::FaultKind;
+pub use ids::{BlockId, ExternalId, FunctionId, GlobalId, SlotId};
 pub use instruction::{Callee, Instruction, Operation, Origin, Terminator};
 pub use interpreter::{BlockCounts, interpret, interpret_counting};
-pub use module::{
-    Block, BlockId, External, ExternalId, Function, FunctionId, Global, GlobalId, Module, Slot,
-    SlotId,
-};
+pub use module::{Block, External, Function, Global, Module, Slot};
 pub use operator::{BinaryOp, Condition, UnaryOp};
 pub use routine::Routine;
 pub use text::{Printer, parse, parse_verified};

@@ -5,40 +5,10 @@
 
 use std::ops::{Index, IndexMut};
 
-use framework_syntax::index_type;
-
-use crate::{Callee, Instruction, Operand, Origin, Register, Terminator, Type};
-
-index_type!(
-    /// An entry of [`Module::functions`].
-    FunctionId
-);
-index_type!(
-    /// An entry of [`Module::globals`].
-    GlobalId
-);
-index_type!(
-    /// An entry of [`Module::externals`].
-    ExternalId
-);
-index_type!(
-    /// An entry of [`Function::blocks`].
-    BlockId
-);
-index_type!(
-    /// An entry of [`Function::slots`].
-    SlotId
-);
-
-impl FunctionId {
-    /// The function that a run starts with. It has no parameters and no result.
-    pub const MAIN: FunctionId = FunctionId(0);
-}
-
-impl BlockId {
-    /// The block that a call starts in. Nothing jumps to it.
-    pub const ENTRY: BlockId = BlockId(0);
-}
+use crate::{
+    BlockId, Callee, ExternalId, FunctionId, GlobalId, Instruction, Operand, Origin, Register,
+    SlotId, Terminator, Type,
+};
 
 /// A program.
 #[derive(Clone, Debug, PartialEq, Eq)]

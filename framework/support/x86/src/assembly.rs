@@ -8,7 +8,6 @@ use std::fmt;
 use framework_ir::{BlockId, Callee, FaultKind, FunctionId, GlobalId, Module, Origin};
 use framework_syntax::{Listing, Span};
 
-use crate::MachineOperand::Immediate;
 use crate::symbols::Symbols;
 use crate::{FAULT, data};
 
@@ -181,8 +180,7 @@ impl<'a> Assembly<'a> {
         self.push("\n\t.text\n\tsource_line 0, 2\n");
         for (label, kind, line) in std::mem::take(&mut self.fault_exits) {
             self.place(label);
-            emit!(self, "movl", Immediate(kind as i64), "%edi");
-            emit!(self, "movl", Immediate(line.into()), "%esi");
+            writeln!(self, "\tmovl ${}, %edi\n\tmovl ${line}, %esi", kind as i64);
             emit!(self, "jmp", FAULT);
         }
         data::write(self.module, &self.symbols, &mut self.listing);

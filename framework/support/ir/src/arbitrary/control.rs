@@ -2,7 +2,7 @@
 
 use framework_syntax::Span;
 
-use super::memory::ARRAY_LENGTH;
+use super::globals::ARRAY_LENGTH;
 use super::{BUDGET, Generator, RECURSION_DEPTH, TYPES};
 use crate::{BinaryOp, Condition, FaultKind, FunctionId, GlobalId, Operand, Type};
 

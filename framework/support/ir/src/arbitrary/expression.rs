@@ -1,6 +1,7 @@
 //! Random values. Constants favour the edges, where code generators go wrong.
 
-use super::{Generator, Place, TYPES};
+use super::globals::Place;
+use super::{Generator, TYPES};
 use crate::{BinaryOp, Condition, Operand, Type, UnaryOp};
 
 const BINARY_OPS: [BinaryOp; 14] = {

@@ -10,11 +10,13 @@
 
 mod control;
 mod expression;
+mod globals;
 mod memory;
 
 use framework_runtime::Random;
 use framework_syntax::{Source, Span};
 
+use self::globals::{Globals, Place};
 use crate::{
     BinaryOp, BlockId, Callee, Condition, FunctionBuilder, FunctionId, Module, Operand, Register,
     Routine, Type,
@@ -26,7 +28,7 @@ pub fn module(seed: u64) -> Module {
     let source = Source::new("arbitrary", "\n".repeat(LINES));
     let mut random = Random::new(seed);
     let mut module = Module::new(format!("arbitrary-{seed}"));
-    let globals = memory::Globals::declare(&mut module, &mut random);
+    let globals = Globals::declare(&mut module, &mut random);
     let mut callable = Vec::new();
     let mut line = 0;
     // A function calls only those made before it, and perhaps itself.
@@ -89,21 +91,13 @@ struct Callable {
     cost: usize,
 }
 
-/// A variable in memory.
-#[derive(Clone, Copy)]
-struct Place {
-    ty: Type,
-    address: Operand,
-    offset: i32,
-}
-
 /// Writes one function.
 struct Generator<'a, 'source> {
     builder: FunctionBuilder<'source>,
     module: &'a Module,
     random: &'a mut Random,
     line: &'a mut usize,
-    globals: &'a memory::Globals,
+    globals: &'a Globals,
     callable: &'a [Callable],
     id: FunctionId,
     /// Registers that are assigned by now and may be assigned again.

@@ -6,7 +6,7 @@
 //! a dominator `a` down to `b` stays among the blocks that `a` dominates and `b`
 //! does not, so if none of those assigns the register, `b` is as good as `a`.
 
-use super::Point;
+use super::broken::Point;
 use crate::cfg::{Cfg, Dominators, Groups};
 use crate::{BlockId, Function, Operand, Operation};
 

@@ -4,12 +4,14 @@
 //! range, the rules about paths through a function follow.
 
 mod assignment;
+mod broken;
 mod types;
 
 use std::fmt;
 
 use framework_runtime::limits::STATIC_BYTES;
 
+use self::broken::{Point, require};
 use crate::cfg::Cfg;
 use crate::{BlockId, ExternalId, Function, FunctionId, GlobalId, Module, Operation, Printer};
 
@@ -88,21 +90,6 @@ fn describe(module: &Module, place: Place) -> String {
     }
 }
 
-/// Returns the formatted message as an error, at a place if one is given, unless the rule holds.
-macro_rules! require {
-    ($holds:expr, at $place:expr, $($message:tt)*) => {
-        if !$holds {
-            return Err(($place, format!($($message)*)));
-        }
-    };
-    ($holds:expr, $($message:tt)*) => {
-        if !$holds {
-            return Err(format!($($message)*));
-        }
-    };
-}
-use require;
-
 /// What memory of this size takes up, with the next thing aligned after it.
 fn padded(size: u32) -> u64 {
     u64::from(size).next_multiple_of(8)
@@ -154,9 +141,6 @@ fn verify_heading(function: &Function) -> Result<(), String> {
     }
     Ok(())
 }
-
-/// A block, and a position in it.
-type Point = (BlockId, usize);
 
 fn verify_body(module: &Module, function: &Function) -> Result<(), (Point, String)> {
     let rules = types::Rules { module, function };

@@ -1,6 +1,6 @@
 //! The rules that an instruction must meet by itself: what it names exists, and the types fit.
 
-use super::require;
+use super::broken::require;
 use crate::{BlockId, Callee, Function, Module, Operand, Operation, Register, Terminator, Type};
 
 pub(super) struct Rules<'a> {

@@ -3,6 +3,7 @@
 mod execute;
 mod fast;
 mod memory;
+mod report;
 mod stop;
 mod system;
 mod trace;

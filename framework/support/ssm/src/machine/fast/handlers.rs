@@ -17,7 +17,6 @@
 
 use framework_runtime::FaultKind;
 
-use super::NO_ENTRY;
 use crate::Opcode;
 use crate::machine::memory::STACK_TOP;
 use crate::machine::{Call, Jump};
@@ -39,6 +38,9 @@ use kind::*;
 pub(super) const JUMP_IF_TRUE: u8 = 0;
 pub(super) const JUMP_IF_FALSE: u8 = 1;
 pub(super) const FAULT_IF_FALSE: u8 = 2;
+
+/// Stands for the op of an address at which translated code cannot be entered.
+pub(super) const NO_ENTRY: u32 = u32::MAX;
 
 pub(super) type Handler = unsafe fn(*const Op, *mut u8, i64, i64, usize, *mut Context);
 

@@ -15,7 +15,8 @@ mod translate;
 
 use framework_runtime::{Console, FaultKind};
 
-use self::handlers::{Context, Exit, Op, Registers};
+use self::handlers::{Context, Exit, NO_ENTRY, Op, Registers};
+use self::translate::{Code, LONGEST_RUN};
 use super::execute::{MOST_CALLS, WAITING_OPERANDS};
 use super::memory::STACK_TOP;
 use super::stop::Stop;
@@ -24,22 +25,9 @@ use super::{Jump, Machine};
 /// A burst ends at the first jump or checkpoint after so many instructions. Unless
 /// the compiler optimises, each may take a frame of the host's stack.
 const FUEL: usize = if cfg!(debug_assertions) { 1 << 8 } else { 1 << 12 };
-/// At most so many instructions follow each other without a look at the fuel.
-const LONGEST_RUN: usize = 256;
 const LONGEST_BURST: usize = FUEL + LONGEST_RUN + 2;
 /// The distance between two ops must fit 32 bits.
 const MOST_INSTRUCTIONS: usize = (i32::MAX as usize / size_of::<Op>()) / 3;
-
-const NO_ENTRY: u32 = u32::MAX;
-
-/// A translated program.
-struct Code {
-    ops: Vec<Op>,
-    /// For each address, the op that expects the machine as stepping leaves it there.
-    entries: Vec<u32>,
-    /// For each address after a call, the op that expects the result in the accumulator.
-    returns: Vec<u32>,
-}
 
 impl Machine<'_> {
     /// Runs to the end, unless the program is too large to translate.

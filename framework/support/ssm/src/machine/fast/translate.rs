@@ -10,9 +10,8 @@
 use super::action::{
     Action, Arithmetic, Consequence, DIRECT_ARGUMENTS, Destination, Expression, Source, Sum,
 };
-use super::handlers::Op;
+use super::handlers::{NO_ENTRY, Op};
 use super::select::encode;
-use super::{Code, LONGEST_RUN, NO_ENTRY};
 use crate::machine::Jump;
 use crate::machine::execute::access_bytes;
 use crate::machine::memory::SPARE_BYTES;
@@ -21,6 +20,17 @@ use crate::{Opcode, Profile, Program, SystemCall};
 
 /// More are spilled, so that searching them takes constant time.
 const MOST_DEFERRED: usize = 16;
+/// At most so many instructions follow each other without a look at the fuel.
+pub(super) const LONGEST_RUN: usize = 256;
+
+/// A translated program.
+pub(super) struct Code {
+    pub ops: Vec<Op>,
+    /// For each address, the op that expects the machine as stepping leaves it there.
+    pub entries: Vec<u32>,
+    /// For each address after a call, the op that expects the result in the accumulator.
+    pub returns: Vec<u32>,
+}
 
 /// `reach` is how far below FP the memory is known to be valid.
 pub(super) fn translate(program: &Program, reach: usize) -> Code {
