@@ -1,9 +1,10 @@
 //! The command's memory allocator: mimalloc for small blocks, the system's for large ones.
 //!
-//! A compiler makes and drops many small nodes, which with the system's allocator
-//! is about a third of the time from source to assembly. But mimalloc grows a
-//! block by copying it, where the system's moves its pages, so long vectors and a
-//! program's heap are quicker and smaller there.
+//! Neither will do alone. A compiler makes and drops many small nodes, and is much
+//! slower with the system's allocator. But mimalloc grows a block by copying it, and
+//! keeps the old one for a while. An interpreted program's heap is one growing block,
+//! so with mimalloc alone a large heap takes twice the memory, and more time.
+//! The book's page on performance has the measurements.
 
 // An allocator cannot be written without `unsafe`.
 #![allow(unsafe_code)]
