@@ -1,5 +1,6 @@
 //! Generating, doing and updating assignments.
 
+mod allocators;
 mod course_file;
 mod every_stage;
 mod failures;

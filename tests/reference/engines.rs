@@ -32,7 +32,12 @@ pub fn check(case: &Case) -> Result<(), String> {
     if case.group.suite != Suite::Ir && case.language.stages().contains(&Stage::Interpreter) {
         runs.push((Stage::Interpreter, Level::O0));
     }
-    on_classic_machine(case)?;
+    // Only an executable can call a C function.
+    if case.group.stages.as_deref() == Some(&[Stage::X86]) {
+        runs.retain(|&(stage, _)| stage == Stage::X86);
+    } else {
+        on_classic_machine(case)?;
+    }
     runs.into_iter().try_for_each(|(stage, level)| {
         let Behaviour { printed, ending } = run(case, stage, level)?;
         let expected = &case.annotations;

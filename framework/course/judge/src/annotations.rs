@@ -10,7 +10,8 @@ use framework_syntax::{Source, closest};
 
 const OPENERS: [&str; 3] = ["//~ ", "#~ ", "/*~ "];
 const IR_OPENERS: [&str; 1] = [";~ "];
-const WORDS: [&str; 8] = ["input", "prints", "fault", "error", "warning", "tokens", "tree", "hint"];
+const WORDS: [&str; 9] =
+    ["input", "prints", "fault", "error", "warning", "tokens", "tree", "hint", "unbounded"];
 
 /// All the annotations of one program.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -31,6 +32,8 @@ pub struct Annotations {
     pub trees: Vec<String>,
     /// `hint TEXT`: what to tell a student who fails it.
     pub hint: Option<String>,
+    /// `unbounded`: under `opt` and `regalloc` the code need only be right, whatever it costs.
+    pub is_unbounded: bool,
 }
 
 /// Something that is expected on a line: that of the annotation, or with `@LINE` before the text, another.
@@ -73,6 +76,7 @@ impl Annotations {
             "tokens" => self.tokens.push(expected(line, rest)),
             "tree" => self.trees.push(rest.to_owned()),
             "hint" => self.hint = Some(rest.to_owned()),
+            "unbounded" => self.is_unbounded = true,
             "fault" => {
                 let Expected { line, text } = expected(line, rest);
                 let kind = FaultKind::from_name(&text)

@@ -15,7 +15,7 @@ use framework_syntax::{Colour, Diagnostic, Source};
 use framework_x86::{Allocation, Home};
 
 use crate::judge::{Answer, Cost, Mistake, behaves_alike, engines};
-use crate::{Assignment, Limits, Suite, Transcript, blank};
+use crate::{Annotations, Assignment, Limits, Suite, Transcript, blank};
 
 /// The most that a test may ask of the reference.
 const REFERENCE_BUDGET: Budget = Budget { steps: 2_000_000_000, output_bytes: 2 << 20 };
@@ -40,6 +40,8 @@ pub struct Case {
     pub(crate) budget: Budget,
     /// The most instructions or stack accesses that pass.
     pub(crate) bound: Option<u64>,
+    /// Whether the program says that only its behaviour is judged.
+    is_unbounded: bool,
     /// For `regalloc`, the code that is allocated and how often each of its blocks runs.
     pub(crate) allocated: Option<(Module, BlockCounts)>,
     /// Whether the reference's own executable passes on this machine, once that is asked.
@@ -97,6 +99,7 @@ impl Case {
         let source = blank::anonymous(reference.language, program, stage);
         let given = reference.input_of(&source, stage);
         let given = given.map(|outcome| accepted(outcome, &source, program)).transpose()?;
+        let annotations = Annotations::read(program).unwrap_or_default();
         let mut case = Case {
             input_file: input_file(&reference, stage, given.as_ref(), &source),
             reference,
@@ -109,15 +112,16 @@ impl Case {
             mistakes: Vec::new(),
             budget: Budget { steps, ..REFERENCE_BUDGET },
             bound: None,
+            is_unbounded: annotations.is_unbounded,
             allocated: None,
             reference_passes_natively: OnceLock::new(),
         };
         match given {
-            Some(Artifact::Ir(module)) => case.expect_behaviour_of(module)?,
+            Some(Artifact::Ir(module)) => case.expect_behaviour_of(module, annotations)?,
             Some(typed) if stage > Stage::Checker => {
                 let lowered = reference.model_answer(Stage::Ir, &case.source, Some(typed));
                 if let Artifact::Ir(module) = accepted(lowered, &case.source, program)? {
-                    case.expect_behaviour_of(module)?;
+                    case.expect_behaviour_of(module, annotations)?;
                 }
             }
             given => {
@@ -139,8 +143,14 @@ impl Case {
         Ok(case)
     }
 
-    fn expect_behaviour_of(&mut self, module: Module) -> Result<(), Unsuitable> {
-        let (behaviour, steps, counts) = engines::interpret(&module, &self.input, self.budget);
+    fn expect_behaviour_of(&mut self, module: Module, said: Annotations) -> Result<(), Unsuitable> {
+        let (mut behaviour, steps, counts) = engines::interpret(&module, &self.input, self.budget);
+        // The interpreter cannot call a C function, so such a program must say what it prints.
+        let calls_c = matches!(behaviour.ending, Ending::Fault(fault)
+            if fault.kind == FaultKind::UndefinedExternal);
+        if self.stage == Stage::X86 && calls_c && said.fault.is_none() && !said.printed.is_empty() {
+            behaviour = Behaviour { printed: said.printed, ending: Ending::Finished };
+        }
         if !matches!(behaviour.ending, Ending::Finished | Ending::Fault(_)) {
             return Err(Unsuitable::DoesNotEnd(Answer::describe(&behaviour.ending)));
         }
@@ -178,10 +188,11 @@ impl Case {
             (&costs, self.limits.bound_of(self.stage))
         {
             let bound = (best.total as f64 * factor) as u64 + slack;
+            let bound = bound + laziest * Limits::room_percent(self.stage) / 100;
             // How long it takes to fill memory says nothing of the code's quality.
             let fills_memory = matches!(behaviour.ending, Ending::Fault(fault)
                 if matches!(fault.kind, FaultKind::StackOverflow | FaultKind::HeapExhausted));
-            self.bound = (*laziest > bound && !fills_memory).then_some(bound);
+            self.bound = (*laziest > bound && !fills_memory && !self.is_unbounded).then_some(bound);
         }
         self.expected = Answer::Ran { behaviour, cost: costs.map(|(best, _)| best) };
         Ok(())
@@ -217,8 +228,22 @@ impl Case {
 
     /// Whether it tells work from none. Under `opt` and `regalloc`, only a program on which
     /// doing nothing misses the bound does, and only such a program is held to the bound.
+    /// One that is marked `unbounded` tells right code from wrong.
     pub fn is_demanding(&self) -> bool {
-        self.bound.is_some() || self.limits.bound_of(self.stage).is_none()
+        self.bound.is_some() || self.is_unbounded || self.limits.bound_of(self.stage).is_none()
+    }
+
+    /// The highest cost that passes, if the case has a bound.
+    pub fn bound(&self) -> Option<u64> {
+        self.bound
+    }
+
+    /// What a `regalloc` case costs with the allocations of `allocate`, if they are valid.
+    pub fn cost_of_allocator(&self, allocate: impl Fn(&Function) -> Allocation) -> Option<u64> {
+        let (module, counts) = self.allocated.as_ref()?;
+        let allocations: Vec<_> = module.functions.iter().map(allocate).collect();
+        let allocated = AllocatedModule::new(module, &allocations).ok()?;
+        Some(Cost::of_stack_accesses(module, &allocated, counts).total)
     }
 
     /// The same case, judged only by whether the code is right.

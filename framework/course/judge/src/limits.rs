@@ -12,6 +12,11 @@ use serde::{Deserialize, Deserializer, Serialize, de};
 const OPT_SLACK: u64 = 5;
 const REGALLOC_SLACK: u64 = 12;
 
+/// The model answer's allocation often costs nothing in a loop where another tie-break leaves a
+/// copy, or takes one more callee-saved register. No factor makes room for that. On the tests in
+/// IR, leaving out a step of the handout costs 15 percent or more.
+const REGALLOC_ROOM_PERCENT: u64 = 8;
+
 /// The limits of one assignment.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -31,7 +36,7 @@ pub struct Limits {
     /// Optimised code may execute this many times the instructions of the reference's assigned passes.
     #[serde(deserialize_with = "factor")]
     pub opt_factor: f64,
-    /// An allocation may cause this many times the stack accesses of the reference's.
+    /// An allocation may cause this many times the stack accesses and copies of the reference's.
     #[serde(deserialize_with = "factor")]
     pub regalloc_factor: f64,
 }
@@ -69,6 +74,11 @@ impl Limits {
             Stage::Regalloc => Some((self.regalloc_factor, REGALLOC_SLACK)),
             _ => None,
         }
+    }
+
+    /// What a bound allows besides, in percent of what the laziest right answer costs.
+    pub fn room_percent(stage: Stage) -> u64 {
+        if stage == Stage::Regalloc { REGALLOC_ROOM_PERCENT } else { 0 }
     }
 
     /// The steps after which code is taken to be in an endless loop.

@@ -148,9 +148,14 @@ fn rule(assignment: &Assignment, stage: Stage) -> String {
                    of a run-time error is not marked)";
     let bound = |what| {
         let (factor, slack) = limits.bound_of(stage).unwrap_or_default();
+        let room = match framework_judge::Limits::room_percent(stage) {
+            0 => String::new(),
+            percent => format!(", plus {percent}% of what spilling every register would cost"),
+        };
         format!(
-            "with at most {factor} times the reference's {what}, plus {slack}. Only programs on \
-             which doing nothing misses that bound are tests"
+            "with at most {factor} times the reference's {what}, plus {slack}{room}. Only programs \
+             on which doing nothing misses that bound are tests, and those that are marked \
+             `unbounded`, which only have to be right"
         )
     };
     let passes = match stage {
@@ -173,7 +178,10 @@ fn rule(assignment: &Assignment, stage: Stage) -> String {
         Stage::Ssm => format!("on the `{profile}` machine, {behaves}"),
         Stage::X86 => format!("your assembly links and {behaves}"),
         Stage::Regalloc => {
-            format!("your allocation is valid and {behaves}, {}", bound("stack accesses"))
+            format!(
+                "your allocation is valid and {behaves}, {}",
+                bound("stack accesses and copies")
+            )
         }
     };
     let running = match stage {

@@ -101,6 +101,35 @@ FOR_ASSEMBLY _Noreturn void misaligned_call(const char *callee) {
     crash(line_at(0, STATEMENT), reason);
 }
 
+/* What `with_watched_calls` records for each call: its address in 32 bits, then the callee's name. */
+extern const char __start_program_calls[] __attribute__((weak));
+extern const char __stop_program_calls[] __attribute__((weak));
+
+/* The callee of the last watched call at or before `address`. */
+static const char *callee_at(uintptr_t address) {
+    const char *callee = "a function";
+    uint32_t start, best_start = 0;
+    for (const char *entry = __start_program_calls; entry < __stop_program_calls; entry += strlen(entry) + 1) {
+        memcpy(&start, entry, sizeof start);
+        entry += sizeof start;
+        if (best_start <= start && start <= address) {
+            callee = entry;
+            best_start = start;
+        }
+    }
+    return callee;
+}
+
+/* `changed` names a register that the call at `address` should have preserved. If it is null, %rsp was misaligned. */
+FOR_ASSEMBLY _Noreturn void broken_call(const char *changed, uintptr_t address) {
+    latest_call = address;
+    if (!changed) misaligned_call(callee_at(address));
+    char reason[160];
+    snprintf(reason, sizeof reason, "%.60s returned with %%%s changed, which every function must preserve",
+             callee_at(address), changed);
+    crash(line_at(0, STATEMENT), reason);
+}
+
 /* `changed` names a register that program.main should have preserved, or is null. */
 FOR_ASSEMBLY _Noreturn void finish(const char *changed) {
     if (changed) {

@@ -19,7 +19,7 @@
 #define STACK_BYTES 268435456ul
 #define STATIC_BYTES 536870912ul
 
-/* For what only entry.s refers to, which the compiler cannot see. */
+/* For what only the assembly files refer to, which the compiler cannot see. */
 #define FOR_ASSEMBLY static __attribute__((used))
 
 #include "ending.c"
@@ -28,4 +28,4 @@
 #include "memory.c"
 #include "start.c"
 
-__asm__(".include \"entry.s\"");
+__asm__(".include \"entry.s\"\n.include \"watch.s\"");

@@ -8,9 +8,11 @@ mod compile;
 mod complaints;
 mod ending;
 mod toolchain;
+mod watch;
 
 pub use ending::ending_of;
 pub use toolchain::{LinkError, Toolchain, Unavailable};
+pub use watch::with_watched_calls;
 
 /// Set this environment variable to `1` to catch code that relies on luck. The
 /// top of the stack then starts out as junk instead of zeros, and each routine

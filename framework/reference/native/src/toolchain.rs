@@ -18,8 +18,16 @@ macro_rules! embed {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../library/", $name)))),*] };
 }
 
-const SOURCES: [(&str, &str); 7] =
-    embed!("library.c", "console.c", "digits.c", "ending.c", "entry.s", "memory.c", "start.c");
+const SOURCES: [(&str, &str); 8] = embed!(
+    "library.c",
+    "console.c",
+    "digits.c",
+    "ending.c",
+    "entry.s",
+    "memory.c",
+    "start.c",
+    "watch.s"
+);
 
 const DEFAULT_COMPILER: &str = "cc";
 const OBJECT: &str = "library.o";

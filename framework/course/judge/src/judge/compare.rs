@@ -157,7 +157,11 @@ fn outputs(expected: &[u8], actual: &[u8]) -> Failure {
 
 fn costs(case: &Case, best: &Cost, cost: &Cost) -> Option<Failure> {
     let bound = case.bound.filter(|&bound| cost.total > bound)?;
-    let what = if case.stage == Stage::Opt { "executed instructions" } else { "stack accesses" };
+    let what = if case.stage == Stage::Opt {
+        "executed instructions"
+    } else {
+        "stack accesses and copies"
+    };
     let reason = format!("the program is right, but costs too much{}", cost.excess_over(best));
     let expected = format!("at most {bound} {what} (the reference has {})", best.total);
     let failure = Failure::new(FailureKind::TooCostly, reason);

@@ -58,7 +58,9 @@ impl Cost {
                 (accesses, format!("%{register} lives on the stack, which costs {accesses}"))
             });
             let saving = format!("saving callee-saved registers costs {}", accesses.for_saving);
-            FunctionCost::new(function, spilled.chain([(accesses.for_saving, saving)]).collect())
+            let copying = format!("copies between machine registers cost {}", accesses.for_copies);
+            let others = [(accesses.for_saving, saving), (accesses.for_copies, copying)];
+            FunctionCost::new(function, spilled.chain(others).collect())
         });
         let functions: Vec<FunctionCost> = functions.collect();
         Cost { total: functions.iter().map(|function| function.total).sum(), functions }

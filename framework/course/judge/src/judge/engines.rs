@@ -7,18 +7,23 @@ use std::fs;
 
 use anyhow::{Context, Result};
 use framework_ir::{BlockCounts, Module};
-use framework_native::{JUNK_VARIABLE, LinkError, Toolchain, ending_of};
-use framework_pipeline::Behaviour;
-use framework_runtime::Ending;
+use framework_native::{JUNK_VARIABLE, LinkError, Toolchain, ending_of, with_watched_calls};
+use framework_pipeline::{Behaviour, Stage};
 use framework_runtime::limits::Budget;
+use framework_runtime::{Console, Ending};
 use framework_sandbox::{self as sandbox, Job, Sandbox};
-use framework_ssm::Options;
+use framework_ssm::{Machine, Options};
 use framework_syntax::{Colour, Source};
 
 use crate::{Case, Failure, FailureKind};
 
 /// Any seed would do, as long as it is always the same.
 const NOISE: Option<u64> = Some(1);
+
+/// The most values that one call may have on the operand stack. The `ssm` handout states it.
+const MOST_OPERANDS: usize = 500;
+/// That is checked during so many steps at the start, since stepping is slow.
+const WATCHED_STEPS: u32 = 200_000;
 
 /// What a verified module does, in how many steps, and how often it enters each block.
 pub(crate) fn interpret(
@@ -46,11 +51,32 @@ pub(crate) fn on_stack_machine(case: &Case, assembly: &str) -> Result<(Behaviour
     let options = Options { steps: case.budget.steps, noise: NOISE, ..Options::default() };
     let mut steps = 0;
     let behaviour = Behaviour::record(&case.input, case.budget.output_bytes, |console| {
-        let run = framework_ssm::run(&program, console, &options);
+        let mut machine = Machine::new(&program, &options);
+        if piles_up_operands(&mut machine, console) {
+            return Ending::Crashed(format!(
+                "one call has more than {MOST_OPERANDS} values on the operand stack; \
+                 is a result that nobody wants never popped?"
+            ));
+        }
+        let run = machine.run(console);
         steps = run.steps;
         run.ending
     });
     Ok((behaviour, steps))
+}
+
+/// Steps through the start of a run. `ret` drops what a call leaves on its operand stack, so
+/// the machine itself would not notice before millions of values have piled up.
+fn piles_up_operands(machine: &mut Machine, console: &mut Console) -> bool {
+    for _ in 0..WATCHED_STEPS {
+        if machine.step(console).is_some() {
+            break;
+        }
+        if machine.operands().len() > MOST_OPERANDS {
+            return true;
+        }
+    }
+    false
 }
 
 /// What x86-64 assembly does.
@@ -62,7 +88,9 @@ pub(super) fn natively(
 ) -> Result<Result<Behaviour, Failure>> {
     let scratch = sandbox.scratch_folder().context("cannot make a temporary folder")?;
     let (file, executable) = (scratch.path().join("program.s"), scratch.path().join("program"));
-    fs::write(&file, assembly).context("cannot write a temporary file")?;
+    let watched = (case.stage == Stage::X86).then(|| with_watched_calls(assembly));
+    fs::write(&file, watched.as_deref().unwrap_or(assembly))
+        .context("cannot write a temporary file")?;
     let link = Job::from_command(&toolchain.link_command(&file, &executable)?)
         .folder(scratch.path())
         .read(toolchain.library_directory()?)

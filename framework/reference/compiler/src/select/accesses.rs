@@ -1,4 +1,5 @@
-//! Measures an allocation: how often a run touches the stack because of it.
+//! Measures an allocation: how often a run touches the stack because of it, and how many
+//! copies it leaves.
 //!
 //! The count is made on the IR, so it does not depend on the processor or on
 //! which instructions are selected.
@@ -15,10 +16,14 @@ use super::usage::Usage;
 ///
 /// Each read and each write of a register with a stack home is one access, unless
 /// it is a copy within one home. Each call of a function costs two more for each
-/// callee-saved register that the function uses.
+/// callee-saved register that the function uses. A copy from one machine register to
+/// another counts as an access too, since that is what coalescing saves.
 pub fn stack_accesses(module: &Module, allocations: &[Allocation], counts: &BlockCounts) -> u64 {
     let functions = accesses_by_cause(module, allocations, counts);
-    functions.iter().map(|it| it.for_saving + it.by_register.iter().sum::<u64>()).sum()
+    functions
+        .iter()
+        .map(|it| it.for_saving + it.for_copies + it.by_register.iter().sum::<u64>())
+        .sum()
 }
 
 /// The stack accesses of one function.
@@ -27,6 +32,8 @@ pub struct Accesses {
     pub by_register: Vec<u64>,
     /// Those that save and restore callee-saved registers.
     pub for_saving: u64,
+    /// The copies from one machine register to another.
+    pub for_copies: u64,
 }
 
 /// The [`stack_accesses`] of each function.
@@ -55,6 +62,8 @@ fn of_function(
             by_register[register.index()] += count(block);
         }
     };
+    let is_in_register = |register| matches!(allocation[register], Home::Register(_));
+    let mut for_copies = 0;
     function.parameters.iter().for_each(|&parameter| touch(parameter.into(), BlockId::ENTRY));
     for block in function.block_ids() {
         function[block].terminator.operand().into_iter().for_each(|it| touch(it, block));
@@ -62,6 +71,11 @@ fn of_function(
             match instruction.operation {
                 Operation::Copy { to, value: Operand::Register(from) }
                     if allocation[to] == allocation[from] => {}
+                Operation::Copy { to, value: Operand::Register(from) }
+                    if usage.is_read(to) && is_in_register(to) && is_in_register(from) =>
+                {
+                    for_copies += count(block)
+                }
                 ref operation => {
                     operation.for_each_operand(|&operand| touch(operand, block));
                     operation.destination().into_iter().for_each(|to| touch(to.into(), block));
@@ -70,5 +84,5 @@ fn of_function(
         }
     }
     let saved = saved_registers(allocation, &usage).len() as u64;
-    Accesses { by_register, for_saving: 2 * saved * count(BlockId::ENTRY) }
+    Accesses { by_register, for_saving: 2 * saved * count(BlockId::ENTRY), for_copies }
 }

@@ -106,6 +106,18 @@ fn accesses_count_reads_writes_and_saved_registers() {
     assert_eq!(count([RBX, RSI, RBX]), 2);
 }
 
+#[test]
+fn a_copy_is_free_only_within_one_home() {
+    let module = with_function("%2: i32 = copy %0\nreturn %2");
+    let count = |homes: [Home; 3]| {
+        accesses(&module, &[vec![RCX], homes.to_vec()].map(|homes| Allocation { homes }))
+    };
+    assert_eq!(count([RCX, RSI, RCX]), 0);
+    assert_eq!(count([RCX, RSI, RSI]), 1);
+    assert_eq!(count([Stack(0), RSI, Stack(0)]), 2);
+    assert_eq!(count([Stack(0), RSI, Stack(1)]), 4);
+}
+
 /// `count` variables that all stay live while `middle` runs.
 fn with_variables(count: usize, middle: &str) -> Module {
     let set: String = (0..count).map(|n| format!("%v{n}: i32 = add %1, {n}\n")).collect();
@@ -119,7 +131,7 @@ fn what_a_loop_uses_is_not_spilled() {
         let module = with_variables(
             30,
             &format!(
-            "jump b1\nb1:\n%next: i32 = add %0, 1\n%v7: i32 = add %v7, %v20\n%0: i32 = copy %next
+            "jump b1\nb1:\n%next: i32 = add %0, 1\n%v7: i32 = add %v7, %v20\n%0: i32 = or %next, 0
             %more: i8 = lt %0, {rounds}\nbranch %more, b1, b2\nb2:"
         ),
         );

@@ -1,6 +1,6 @@
 //! What a student is told about wrong assembly, which supplies no line table.
 
-use framework_native::LinkError;
+use framework_native::{LinkError, with_watched_calls};
 use framework_runtime::{Fault, FaultKind};
 
 use super::*;
@@ -28,6 +28,34 @@ fn broken_conventions_are_named() {
         let Some((_, ending)) = run(body) else { return };
         assert!(matches!(&ending, Ending::Crashed(text) if text.contains(reason)), "{ending:?}");
     }
+}
+
+#[test]
+fn watched_calls_name_the_function_that_breaks_the_convention() {
+    let Some(toolchain) = toolchain() else { return };
+    let run = |padding: u32, callee: &str| {
+        let main = format!(
+            "pushq %rbx\nmovl $5, %eax\ncall fine\nsubq ${padding}, %rsp\ncallq f.1 # a comment
+            addq ${padding}, %rsp\nmovl %eax, %edi\ncall runtime.print_i32\npopq %rbx\nret"
+        );
+        let assembly = with_watched_calls(&program(&format!("{main}\nfine:\nret\nf.1:\n{callee}")));
+        Executable::link(&toolchain, &assembly).run(b"")
+    };
+    let crashed = |reason: &str| (String::new(), Ending::Crashed(reason.to_owned()));
+    let changed = |register: &str| {
+        crashed(&format!(
+            "f.1 returned with {register} changed, which every function must preserve"
+        ))
+    };
+    assert_eq!(run(16, "incl %eax\nret"), ("6".to_owned(), Ending::Finished));
+    assert_eq!(run(8, "ret"), crashed("%rsp was not a multiple of 16 at a call of f.1"));
+    assert_eq!(run(0, "xorl %ebx, %ebx\nret"), changed("%rbx"));
+    assert_eq!(run(0, "incq %r15\nret"), changed("%r15"));
+    assert_eq!(run(16, "ret $16"), changed("%rsp"));
+    // This goes deeper than the library keeps records.
+    let recursion = "incl %eax\ncmpl $9000, %eax\nje 1f\npushq %rbx\nmovl %eax, %ebx\ncall f.1
+        popq %rbx\n1: ret";
+    assert_eq!(run(0, recursion), ("9000".to_owned(), Ending::Finished));
 }
 
 #[test]
