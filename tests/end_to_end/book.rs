@@ -115,6 +115,7 @@ fn the_page_of_codes_lists_them_all() {
         "Run-time errors",
         FaultKind::ALL.iter().map(|kind| (kind.name(), kind.message())).collect(),
     );
+    page += &of_codes("The optimiser", framework_compiler::optimiser::CODES);
     page += &of_codes("Lexer and grammar files", framework_grammar::codes::ALL);
     page += &of_codes("Stack machine assembly", framework_ssm::codes::ALL);
     is_current("codes.md", &page);

@@ -39,23 +39,23 @@ struct Block {
 impl Passes {
     pub(crate) fn new(lowered: &Module) -> Passes {
         let (mut graphs, mut steps, mut numbers) = (Vec::new(), Vec::new(), HashMap::new());
-        let mut record = |pass, module: &Module| {
+        let mut record = |pass, summary, module: &Module| {
             let number_of = |graph| {
                 *numbers.entry(graph).or_insert_with_key(|graph: &Graph| {
                     graphs.push(graph.clone());
                     graphs.len() - 1
                 })
             };
-            let summary = optimiser::Pass::named(pass)
-                .map_or("The IR as the front end wrote it.", |pass| pass.summary);
             steps.push(Step {
                 pass,
                 summary,
                 functions: graphs_of(module).into_iter().map(number_of).collect(),
             });
         };
-        record("lowered", lowered);
-        optimiser::optimise_with(&mut lowered.clone(), record);
+        record("lowered", "The IR as the front end wrote it.", lowered);
+        optimiser::optimise_with(&mut lowered.clone(), |pass, module| {
+            record(pass.name, pass.summary, module)
+        });
         Passes { graphs, steps }
     }
 }

@@ -53,12 +53,12 @@ impl Emit {
         let stage =
             if (self.stage, level) == (Stage::Ir, Level::O1) { Stage::Opt } else { self.stage };
         let (text, status) = if self.each_pass {
-            (after_each_pass(lowered(&program, stage)?), Status::Success)
+            (after_each_pass(&program, lowered(&program, stage)?), Status::Success)
         } else if self.pass.is_empty() {
             self.show(&program, stage, program.outcome(stage)?)?
         } else {
             let mut module = lowered(&program, stage)?;
-            self.pass.iter().for_each(|pass| pass.run_alone(&mut module));
+            terminal::diagnostics(&optimiser::run_only(&mut module, &self.pass), &program.source);
             self.show(&program, stage, Artifact::Ir(module).into())?
         };
         terminal::deliver(text, &self.program.file, self.output.as_deref())?;
@@ -111,15 +111,16 @@ fn lowered(program: &Program, stage: Stage) -> Result<Module> {
     Ok(module)
 }
 
-fn after_each_pass(mut module: Module) -> String {
+fn after_each_pass(program: &Program, mut module: Module) -> String {
     let mut last = module.listing().into_text();
     let mut text = format!("==== as lowered\n{last}");
-    optimiser::optimise_with(&mut module, |pass, module| {
+    let warnings = optimiser::optimise_with(&mut module, |pass, module| {
         let now = module.listing().into_text();
         if now != last {
-            text += &format!("\n==== after {pass}\n{now}");
+            text += &format!("\n==== after {}\n{now}", pass.name);
             last = now;
         }
     });
+    terminal::diagnostics(&warnings, &program.source);
     text
 }

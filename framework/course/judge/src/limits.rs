@@ -33,7 +33,7 @@ pub struct Limits {
     pub step_factor: NonZeroU32,
     /// and this many more.
     pub extra_steps: u32,
-    /// Optimised code may execute this many times the instructions of the reference's assigned passes.
+    /// Optimised code may execute this many times the instructions of the model answer's.
     #[serde(deserialize_with = "factor")]
     pub opt_factor: f64,
     /// An allocation may cause this many times the stack accesses and copies of the reference's.

@@ -96,8 +96,8 @@ impl<E> Chain<'_, '_, E> {
     fn optimise(&mut self, lowered: Artifact) -> Step<Artifact, E> {
         self.stage(Stage::Opt, Some(lowered), |_, input| {
             let mut module = module_of(input);
-            optimiser::optimise(&mut module);
-            Ok(Artifact::Ir(module).into())
+            let diagnostics = optimiser::optimise(&mut module);
+            Ok(Outcome { artifact: Some(Artifact::Ir(module)), diagnostics })
         })
     }
 

@@ -9,9 +9,8 @@ pub mod allocator;
 mod chain;
 pub mod compact;
 mod ir_source;
+pub mod optimiser;
 pub mod select;
-
-pub use framework_solutions::opt as optimiser;
 
 use std::convert::Infallible;
 

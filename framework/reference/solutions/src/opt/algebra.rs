@@ -1,48 +1,54 @@
-//! Algebraic simplification: each instruction is rewritten by identities, given what
-//! its operands were computed from.
+//! Algebraic simplification: each instruction is rewritten by identities such as `x + 0 = x`,
+//! given what its operands were computed from.
 //!
-//! Integers wrap, so the laws of a ring hold for them, but not those of order: `x + 1 > x`
-//! can be false. Hardly any law holds for doubles. Constants move to the right, so
-//! that each rule needs stating once.
+//! Integers wrap, so the laws of addition and multiplication hold for them, but not those of
+//! order: `x + 1 > x` can be false. Hardly any law holds for doubles. Constants move to the
+//! right, so that each identity needs stating only once.
+//!
+//! Source: Muchnick, chapter 12, on algebraic simplification and reassociation.
 
-use framework_ir::cfg::Cfg;
-use framework_ir::{BinaryOp, Condition, Function, Operand, Operation, Terminator, Type, UnaryOp};
+use framework_ir::{BinaryOp, Condition, Function, Operand, Operation, Type, UnaryOp};
 
-use super::edit::Replacements;
-use super::expression::{Expression, commutes, mirrored, negated, type_of};
+use super::edit;
+use super::expression::{Expression, commutes, mirrored, negated};
 
+/// Simplifies every instruction. One whose value is at hand already is removed.
 pub fn run(function: &mut Function) {
-    let mut algebra = Algebra::new(function);
-    let mut replacements = Replacements::new(function);
-    for &block in Cfg::new(function).reverse_post_order() {
-        function[block].instructions.retain_mut(|instruction| {
-            let operation = &mut instruction.operation;
-            operation.for_each_operand_mut(|operand| *operand = replacements.resolve(*operand));
-            algebra.simplify(operation);
-            let Operation::Copy { to, value } = *operation else { return true };
-            replacements.insert(to, value);
-            false
-        });
-        algebra.simplify_terminator(&mut function[block].terminator, &replacements);
-    }
-    replacements.apply(function);
+    let mut algebra = Algebra::new(function, simpler);
+    edit::rewrite_operations(function, |operation| algebra.simplify(operation));
 }
+
+/// Identities: they give an expression that is one step simpler, if there is one.
+pub type Identities = fn(&Algebra, Expression) -> Option<Expression>;
 
 /// Simplifies the instructions of one function, each after those that it depends on.
 pub struct Algebra {
+    identities: Identities,
     types: Vec<Type>,
     definitions: Vec<Option<Expression>>,
 }
 
 impl Algebra {
-    pub fn new(function: &Function) -> Algebra {
+    /// Prepares to simplify the instructions of `function` by these `identities`.
+    pub fn new(function: &Function, identities: Identities) -> Algebra {
         let types = function.registers.clone();
-        Algebra { definitions: vec![None; types.len()], types }
+        Algebra { identities, definitions: vec![None; types.len()], types }
     }
 
-    /// What `operand` was computed from.
+    /// What `operand` was computed from, if an expression computed it.
+    #[inline]
     pub fn definition(&self, operand: Operand) -> Option<Expression> {
         self.definitions[operand.register()?.index()]
+    }
+
+    /// The type of an operand.
+    #[inline]
+    pub fn type_of(&self, operand: Operand) -> Type {
+        match operand {
+            Operand::Register(register) => self.types[register.index()],
+            Operand::Constant(ty, _) => ty,
+            Operand::Global(_) | Operand::Slot(_) => Type::Ptr,
+        }
     }
 
     /// Rewrites an operation. It becomes a copy if its value is at hand.
@@ -52,204 +58,113 @@ impl Algebra {
             self.definitions[to.index()] = Some(simplest);
             *operation = simplest.assigned_to(to);
         }
-        match operation {
-            Operation::Load { address, offset, .. } | Operation::Store { address, offset, .. } => {
-                if let Some((base, bytes)) = self.displacement(*address)
-                    && let Some(sum) = offset.checked_add(bytes)
-                {
-                    (*address, *offset) = (base, sum);
-                }
-            }
-            Operation::Check { condition, left, right, .. } => {
-                (*condition, *left, *right) =
-                    match self.simplest(Expression::Compare(*condition, *left, *right)) {
-                        Expression::Compare(condition, left, right) => (condition, left, right),
-                        Expression::Value(truth) => match self.definition(truth) {
-                            Some(Expression::Compare(condition, a, b)) => (condition, a, b),
-                            _ => (Condition::NotEqual, truth, Operand::boolean(false)),
-                        },
-                        _ => return,
-                    };
-            }
-            Operation::Phi { to, incoming } => {
-                let mut values = incoming.iter().map(|arm| arm.1).filter(|&v| v != (*to).into());
-                if let Some(value) = values.next()
-                    && values.all(|other| other == value)
-                {
-                    *operation = Operation::Copy { to: *to, value };
-                }
-            }
-            _ => {}
-        }
     }
 
-    /// Makes a branch on `x == 0` or `x != 0`, for a byte `x`, one on `x` itself.
-    pub fn simplify_terminator(&self, terminator: &mut Terminator, replacements: &Replacements) {
-        let Terminator::Branch { condition, if_true, if_false } = terminator else { return };
-        *condition = replacements.resolve(*condition);
-        if let Some(Expression::Compare(test, byte, Operand::Constant(Type::I8, 0))) =
-            self.definition(*condition)
-            && matches!(test, Condition::Equal | Condition::NotEqual)
-        {
-            *condition = byte;
-            if test == Condition::Equal {
-                std::mem::swap(if_true, if_false);
-            }
-        }
-    }
-
-    fn simplest(&self, mut expression: Expression) -> Expression {
+    /// Applies identities until none is left that applies, and computes what is constant.
+    pub fn simplest(&self, mut expression: Expression) -> Expression {
         loop {
             if let Some(constant) = expression.fold() {
                 return Expression::Value(constant);
             }
-            let simpler = match expression {
-                Expression::Value(_) => None,
-                Expression::Unary(op, ty, value) => self.unary(op, ty, value),
-                Expression::Binary(op, left, right) => self.binary(op, left, right),
-                Expression::Compare(condition, left, right) => self.compare(condition, left, right),
-                Expression::Element(base, index, scale) => self.element(base, index, scale),
-            };
-            let Some(simpler) = simpler else { return expression };
-            expression = simpler;
+            match (self.identities)(self, expression) {
+                Some(simpler) => expression = simpler,
+                None => return expression,
+            }
         }
     }
+}
 
-    /// The pointer that `address` lies a constant number of bytes from, and that number.
-    fn displacement(&self, address: Operand) -> Option<(Operand, i32)> {
-        let Expression::Element(base, Operand::Constant(_, index), scale) =
-            self.definition(address)?
-        else {
-            return None;
-        };
-        Some((base, index.checked_mul(scale.into())?.try_into().ok()?))
+/// The identities of this pass. Each must lead toward an end, or the pass would never stop.
+pub fn simpler(algebra: &Algebra, expression: Expression) -> Option<Expression> {
+    use Expression::{Binary, Compare, Unary};
+    use Operand::{Constant, Register};
+    match expression {
+        Binary(op, left @ Constant(..), right @ Register(_)) if commutes(op) => {
+            Some(Binary(op, right, left))
+        }
+        Compare(condition, left @ Constant(..), right @ Register(_)) => {
+            Some(Compare(mirrored(condition)?, right, left))
+        }
+        Binary(_, left, _) | Compare(_, left, _) if algebra.type_of(left) == Type::F64 => None,
+        Binary(op, x, Constant(ty, constant)) => with_constant(algebra, op, ty, x, constant),
+        Binary(op, x, y) if x == y => with_itself(op, algebra.type_of(x), x),
+        Compare(condition, x, y) => comparison(algebra, condition, x, y),
+        Unary(UnaryOp::Negate, _, x) => negation(algebra, x),
+        _ => None,
     }
+}
 
-    fn element(&self, base: Operand, index: Operand, scale: u32) -> Option<Expression> {
-        let Operand::Constant(_, index) = index else { return None };
-        if index == 0 {
-            return Some(Expression::Value(base));
-        }
-        let (base, bytes) = self.displacement(base)?;
-        let sum = index.checked_mul(scale.into())?.checked_add(bytes.into())?;
-        Some(Expression::Element(base, Operand::i32(sum.try_into().ok()?), 1))
-    }
-
-    fn unary(&self, op: UnaryOp, ty: Type, value: Operand) -> Option<Expression> {
-        let Expression::Unary(inner_op, middle, inner) = self.definition(value)? else {
-            return None;
-        };
-        let loses_nothing = op != UnaryOp::Convert
-            || (middle != Type::F64 && ty != Type::F64 && middle.size() > ty.size());
-        let undoes = inner_op == op && type_of(inner, &self.types) == ty && loses_nothing;
-        undoes.then_some(Expression::Value(inner))
-    }
-
-    /// One step toward a simpler `left op right`, if there is one.
-    fn binary(&self, op: BinaryOp, left: Operand, right: Operand) -> Option<Expression> {
-        let ty = type_of(left, &self.types);
-        if commutes(op) && left.register().is_none() && right.register().is_some() {
-            return Some(Expression::Binary(op, right, left));
-        }
-        // hole: Simplify integer operations by identities: x + 0, x * 1, x * 0, x - x and
-        // hole: (x + 1) + 2, to begin with. `self.definition` says what an operand came from.
-        // hole: A division by zero must stay, and every step must lead toward an end.
-        use BinaryOp::{Add, And, Div, Mul, Or, Rem, Sub, Xor};
-        use Expression::{Binary, Value};
-        if let Operand::Constant(_, constant) = right {
-            return self.binary_with_constant(op, ty, left, constant);
-        }
-        if ty == Type::F64 {
-            return None;
-        }
-        match (op, self.definition(left), self.definition(right)) {
-            (Sub | Xor, ..) if left == right => Some(Value(Operand::zero(ty))),
-            (And | Or, ..) if left == right => Some(Value(left)),
-            (Sub, Some(Binary(Add, a, b)), _) if b == right => Some(Value(a)),
-            (Sub, Some(Binary(Add, a, b)), _) if a == right => Some(Value(b)),
-            (Add, Some(Binary(Sub, a, b)), _) if b == right => Some(Value(a)),
-            // x - x / c * c is how a language without a remainder spells one.
-            (Sub, _, Some(Binary(Mul, quotient, divisor @ Operand::Constant(..))))
-                if self.definition(quotient) == Some(Binary(Div, left, divisor)) =>
-            {
-                Some(Binary(Rem, left, divisor))
+/// Simplifies `x op constant`, on integers of type `ty`.
+fn with_constant(
+    algebra: &Algebra,
+    op: BinaryOp,
+    ty: Type,
+    x: Operand,
+    constant: i64,
+) -> Option<Expression> {
+    // hole: Apply the handout's identities that have a constant. `algebra.definition` says
+    // hole: what `x` was computed from, and `BinaryOp::evaluate` computes with constants.
+    use BinaryOp::{Add, And, Div, Mul, Or, Rem, ShiftLeft, ShiftRight, Sub, Xor};
+    use Expression::{Binary, Value};
+    let number = |value| Operand::Constant(ty, ty.wrap(value));
+    match (op, constant) {
+        (Add | Or | Xor | ShiftLeft | ShiftRight, 0) | (Mul | Div, 1) => Some(Value(x)),
+        (Mul | And, 0) | (Rem, 1) => Some(Value(number(0))),
+        (Sub, _) => Some(Binary(Add, x, number(constant.wrapping_neg()))),
+        (Add | Mul, _) => match algebra.definition(x)? {
+            Binary(inner_op, inner, Operand::Constant(_, first)) if inner_op == op => {
+                Some(Binary(op, inner, number(op.evaluate(ty, first, constant)?)))
             }
             _ => None,
-        }
-        // end hole
+        },
+        _ => None,
     }
+    // end hole
+}
 
-    /// One step toward a simpler comparison, if there is one.
-    fn compare(&self, condition: Condition, left: Operand, right: Operand) -> Option<Expression> {
-        let ty = type_of(left, &self.types);
-        if left.register().is_none() && right.register().is_some() {
-            return Some(Expression::Compare(mirrored(condition)?, right, left));
-        }
-        // hole: Simplify comparing a value with itself (mind NaN), and comparing the result
-        // hole: of a comparison with 0 or 1, as `not` does. `negated` gives the opposite.
-        if left == right && ty != Type::F64 {
-            return Some(Expression::Value(Operand::boolean(condition.holds(ty, 0, 0))));
-        }
-        let Operand::Constant(_, constant) = right else { return None };
-        match self.definition(left)? {
-            Expression::Compare(inner, a, b) => {
-                match [0, 1].map(|truth| condition.holds(ty, truth, constant)) {
-                    [false, true] => Some(Expression::Value(left)),
-                    [true, false] => {
-                        Some(Expression::Compare(negated(inner, type_of(a, &self.types))?, a, b))
-                    }
-                    [always, _] => Some(Expression::Value(Operand::boolean(always))),
-                }
-            }
-            // Widening keeps the order, so the comparison can be made before it.
-            Expression::Unary(UnaryOp::Convert, _, narrow) if ty != Type::F64 => {
-                let from = type_of(narrow, &self.types);
-                let fits = from.size() < ty.size() && from.wrap(constant) == constant;
-                let constant = Operand::Constant(from, constant);
-                (fits && condition.accepts(from))
-                    .then_some(Expression::Compare(condition, narrow, constant))
-            }
-            _ => None,
-        }
-        // end hole
+/// Simplifies `x op x`, on integers of type `ty`.
+fn with_itself(op: BinaryOp, ty: Type, x: Operand) -> Option<Expression> {
+    // hole: Apply the handout's identities that have the same operand twice.
+    match op {
+        BinaryOp::Sub | BinaryOp::Xor => Some(Expression::Value(Operand::zero(ty))),
+        BinaryOp::And | BinaryOp::Or => Some(Expression::Value(x)),
+        _ => None,
     }
-    // solution
+    // end hole
+}
 
-    fn binary_with_constant(
-        &self,
-        op: BinaryOp,
-        ty: Type,
-        left: Operand,
-        constant: i64,
-    ) -> Option<Expression> {
-        use BinaryOp::{Add, And, Div, Mul, Or, Rem, ShiftLeft, ShiftRight, Sub, Xor};
-        use Expression::{Binary, Compare, Value};
-        let number = |value| Operand::Constant(ty, ty.wrap(value));
-        if ty == Type::F64 {
-            // The reciprocal of a power of two is exact.
-            let divisor = f64::from_bits(constant as u64);
-            let is_exact =
-                constant << 12 == 0 && divisor.is_normal() && divisor.recip().is_normal();
-            return (op == Div && is_exact)
-                .then(|| Binary(Mul, left, Operand::f64(divisor.recip())));
-        }
-        Some(match (op, constant, self.definition(left)) {
-            (Add | Sub | Or | Xor | ShiftLeft | ShiftRight, 0, _) | (Mul | Div, 1, _) => {
-                Value(left)
-            }
-            (Mul | And, 0, _) | (Rem, 1 | -1, _) => Value(number(0)),
-            (Mul | Div, -1, _) => Expression::Unary(UnaryOp::Negate, ty, left),
-            (Sub, ..) => Binary(Add, left, number(constant.wrapping_neg())),
-            (And, -1, _) | (And, 1, Some(Compare(..))) => Value(left),
-            (Or, 1, Some(Compare(..))) => Value(number(1)),
-            (Xor, 1, Some(Compare(..))) => Compare(Condition::Equal, left, number(0)),
-            (
-                Add | Mul | And | Or | Xor,
-                _,
-                Some(Binary(inner, x, Operand::Constant(_, first))),
-            ) if inner == op => Binary(op, x, number(op.evaluate(ty, first, constant)?)),
-            _ => return None,
-        })
+/// Simplifies `-x`.
+fn negation(algebra: &Algebra, x: Operand) -> Option<Expression> {
+    // hole: Let two negations cancel.
+    match algebra.definition(x)? {
+        Expression::Unary(UnaryOp::Negate, _, inner) => Some(Expression::Value(inner)),
+        _ => None,
     }
-    // end solution
+    // end hole
+}
+
+/// Simplifies a comparison of `x` with `y`, which are not doubles.
+fn comparison(
+    algebra: &Algebra,
+    condition: Condition,
+    x: Operand,
+    y: Operand,
+) -> Option<Expression> {
+    // hole: Decide a comparison of a value with itself. If `x` is the result of a comparison,
+    // hole: simplify `ne x, 0` and `eq x, 0`. `negated` gives the opposite of a condition.
+    if x == y {
+        let holds = matches!(
+            condition,
+            Condition::Equal | Condition::LessOrEqual | Condition::GreaterOrEqual
+        );
+        return Some(Expression::Value(Operand::boolean(holds)));
+    }
+    let Expression::Compare(inner, a, b) = algebra.definition(x)? else { return None };
+    match condition {
+        _ if y != Operand::boolean(false) => None,
+        Condition::NotEqual => Some(Expression::Value(x)),
+        Condition::Equal => Some(Expression::Compare(negated(inner, algebra.type_of(a))?, a, b)),
+        _ => None,
+    }
+    // end hole
 }

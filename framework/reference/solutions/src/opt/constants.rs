@@ -1,19 +1,22 @@
-//! Sparse conditional constant propagation (Wegman and Zadeck).
+//! Sparse conditional constant propagation: finds the registers that are constant on every
+//! path that can run, and the branches that can go only one way.
 //!
-//! It starts from the hope that no block runs and no register has a value, and gives
-//! up only what it must. An edge counts once its branch can take it, and a phi meets
-//! only the arms of edges that count. So it finds constants that hold round a loop, such
-//! as the type tag of a variable that is always an integer. A register changes at most
-//! twice, so the work is linear.
+//! It starts from the hope that no edge is executable and no register has a value, and gives
+//! up only what it must. A phi meets only the operands of executable edges. So it finds
+//! constants that hold round a loop, such as a flag that only a dead branch would set.
+//! A register's value is lowered at most twice, so the work comes to an end.
+//!
+//! Source: Wegman and Zadeck, "Constant Propagation with Conditional Branches" (1991).
 
 use framework_ir::cfg::Groups;
 use framework_ir::{BlockId, Function, Operand, Operation, Register, Terminator};
 
-use super::edit::{self, Arm};
 use super::expression::Expression;
+use super::{edit, simplify_cfg};
 
+/// Puts constants in the place of the registers that hold them, and removes what cannot run.
 pub fn run(function: &mut Function) {
-    let values = analyse(function);
+    let values = Propagation::new(function).solve(&uses(function));
     for block in &mut function.blocks {
         block.instructions.retain(|instruction| {
             let to = instruction.operation.destination();
@@ -24,22 +27,24 @@ pub fn run(function: &mut Function) {
                 *operand = constant;
             }
         });
-        super::simplify_cfg::settle_branch(block);
+        simplify_cfg::fold_branch(block);
     }
     edit::remove_unreachable_blocks(function);
 }
 
-/// What is known of a register. It only ever moves down this list.
+/// The lattice: what is known of a register. A value only ever moves down this list.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value {
     /// No assignment of it has been seen to run.
-    Unassigned,
-    /// Every one that has gives this, which is not a register.
+    Top,
+    /// It is always this operand, which is not a register.
     Constant(Operand),
-    Varying,
+    /// It may vary.
+    Bottom,
 }
 
 impl Value {
+    /// What is known of an operand, given the `values` of all registers.
     fn of(operand: Operand, values: &[Value]) -> Value {
         operand.register().map_or(Value::Constant(operand), |register| values[register.index()])
     }
@@ -48,147 +53,186 @@ impl Value {
     pub fn meet(self, other: Value) -> Value {
         // hole: Give the highest value that is no higher than either.
         match (self, other) {
-            (Value::Unassigned, only) | (only, Value::Unassigned) => only,
+            (Value::Top, only) | (only, Value::Top) => only,
             _ if self == other => self,
-            _ => Value::Varying,
+            _ => Value::Bottom,
         }
         // end hole
     }
 }
 
-/// The value of each register.
-fn analyse(function: &Function) -> Vec<Value> {
-    // hole: Start with the parameters varying and only the entry block running. Evaluate
-    // hole: what runs, until nothing changes: `Expression::fold` computes, loads and calls
-    // hole: vary, a phi meets the arms of the edges that can be taken, and a branch on a
-    // hole: constant takes one edge. With a work list, revisit only a changed register's uses.
-    let arms = edit::arms_by_source(function);
-    let uses = uses(function, &arms);
-    let mut solver = Solver {
-        function,
-        arms: &arms,
-        values: vec![Value::Unassigned; function.registers.len()],
-        runs: vec![false; function.blocks.len()],
-        new_blocks: Vec::new(),
-        changed: Vec::new(),
-    };
-    function.parameters.iter().for_each(|&parameter| solver.lower(parameter, Value::Varying));
-    solver.reach(BlockId::ENTRY);
-    loop {
-        if let Some(register) = solver.changed.pop() {
-            uses.of(register.index()).iter().for_each(|&(block, at)| solver.visit(block, at));
-        } else if let Some(block) = solver.new_blocks.pop() {
-            for position in 0..=function[block].instructions.len() {
-                solver.visit(block, position as u32);
-            }
-        } else {
-            return solver.values;
-        }
-    }
-    // end hole
+/// A place where a register is read.
+#[derive(Clone, Copy)]
+enum Use {
+    /// The instruction at this position of a block.
+    Instruction(BlockId, u32),
+    Terminator(BlockId),
 }
-// solution
 
-/// Each register's uses, as a block and a position in it. After the instructions comes
-/// the terminator, and after that the arms of the phis that the block leads to.
-fn uses(function: &Function, arms: &Groups<Arm>) -> Groups<(BlockId, u32)> {
+/// The SSA edges: the uses of each register, by the register's index.
+fn uses(function: &Function) -> Groups<Use> {
     let mut uses = Vec::new();
-    for id in function.block_ids() {
-        let mut note = |operand: Operand, position: usize| {
-            uses.extend(operand.register().map(|read| (read.index(), (id, position as u32))));
-        };
-        let block = &function[id];
-        let (phis, end) = (edit::phis(block).count(), block.instructions.len());
-        for (position, instruction) in block.instructions.iter().enumerate().skip(phis) {
-            instruction.operation.for_each_operand(|&operand| note(operand, position));
+    for block in function.block_ids() {
+        for (position, instruction) in (0..).zip(&function[block].instructions) {
+            instruction.operation.for_each_operand(|operand| {
+                let place = Use::Instruction(block, position);
+                uses.extend(operand.register().map(|read| (read.index(), place)));
+            });
         }
-        block.terminator.operand().into_iter().for_each(|operand| note(operand, end));
-        for (number, arm) in arms.of(id.index()).iter().enumerate() {
-            note(arm.value, end + 1 + number);
+        if let Some(Operand::Register(read)) = function[block].terminator.operand() {
+            uses.push((read.index(), Use::Terminator(block)));
         }
     }
     Groups::new(function.registers.len(), uses.iter().copied())
 }
 
-struct Solver<'a> {
+/// The state of the algorithm.
+struct Propagation<'a> {
     function: &'a Function,
-    arms: &'a Groups<Arm>,
+    /// The value of each register.
     values: Vec<Value>,
-    runs: Vec<bool>,
-    new_blocks: Vec<BlockId>,
-    changed: Vec<Register>,
+    /// For each block, the successors to which its edges are executable.
+    executable: Vec<Vec<BlockId>>,
+    /// For each block, whether it has been visited.
+    is_reached: Vec<bool>,
+    /// The edges that have been found to be executable, and are still to be followed.
+    flow_work_list: Vec<(BlockId, BlockId)>,
+    /// The registers whose values were lowered, and whose uses are still to be visited again.
+    ssa_work_list: Vec<Register>,
 }
 
-impl Solver<'_> {
-    fn reach(&mut self, block: BlockId) {
-        if !std::mem::replace(&mut self.runs[block.index()], true) {
-            self.new_blocks.push(block);
+impl Propagation<'_> {
+    /// The parameters may be anything, and nothing else is known yet.
+    fn new(function: &Function) -> Propagation<'_> {
+        let mut values = vec![Value::Top; function.registers.len()];
+        function.parameters.iter().for_each(|parameter| values[parameter.index()] = Value::Bottom);
+        Propagation {
+            function,
+            values,
+            executable: vec![Vec::new(); function.blocks.len()],
+            is_reached: vec![false; function.blocks.len()],
+            flow_work_list: Vec::new(),
+            ssa_work_list: Vec::new(),
         }
     }
 
-    fn lower(&mut self, register: Register, value: Value) {
-        let old = self.values[register.index()];
-        if old.meet(value) != old {
-            self.values[register.index()] = old.meet(value);
-            self.changed.push(register);
-        }
-    }
-
-    fn visit(&mut self, id: BlockId, position: u32) {
-        if !self.runs[id.index()] {
-            return;
-        }
-        let (block, arms) = (&self.function[id], self.arms.of(id.index()));
-        match (position as usize).checked_sub(block.instructions.len()) {
-            None => self.evaluate(&block.instructions[position as usize].operation),
-            Some(0) => {
-                for target in block.terminator.successors() {
-                    if self.can_go(id, target) {
-                        self.reach(target);
+    /// Gives the final value of each register.
+    fn solve(mut self, uses: &Groups<Use>) -> Vec<Value> {
+        // hole: Visit the entry block, and then work until both lists are empty. An edge
+        // hole: that is new becomes executable, and its target is visited. A register has
+        // hole: its uses visited again, but only those in blocks that have been reached.
+        self.visit_block(BlockId::ENTRY);
+        loop {
+            if let Some((from, to)) = self.flow_work_list.pop() {
+                if !self.executable[from.index()].contains(&to) {
+                    self.executable[from.index()].push(to);
+                    self.visit_block(to);
+                }
+            } else if let Some(register) = self.ssa_work_list.pop() {
+                for &place in uses.of(register.index()) {
+                    match place {
+                        Use::Instruction(block, position) if self.is_reached[block.index()] => {
+                            let instruction = &self.function[block].instructions[position as usize];
+                            self.visit_operation(block, &instruction.operation);
+                        }
+                        Use::Terminator(block) if self.is_reached[block.index()] => {
+                            self.visit_terminator(block);
+                        }
+                        _ => {}
                     }
                 }
-                arms.iter().for_each(|arm| self.follow(id, arm));
+            } else {
+                return self.values;
             }
-            Some(after) => self.follow(id, &arms[after - 1]),
         }
+        // end hole
     }
 
-    fn can_go(&self, from: BlockId, target: BlockId) -> bool {
-        let Terminator::Branch { condition, if_true, if_false } = self.function[from].terminator
-        else {
-            return true;
+    /// Visits a block that a new executable edge leads to.
+    fn visit_block(&mut self, block: BlockId) {
+        // hole: Visit the whole block if it is reached for the first time. Otherwise visit
+        // hole: only its phis, which have one more operand to meet.
+        let is_first_visit = !self.is_reached[block.index()];
+        self.is_reached[block.index()] = true;
+        for instruction in &self.function[block].instructions {
+            if !is_first_visit && !matches!(instruction.operation, Operation::Phi { .. }) {
+                break;
+            }
+            self.visit_operation(block, &instruction.operation);
+        }
+        if is_first_visit {
+            self.visit_terminator(block);
+        }
+        // end hole
+    }
+
+    /// Works out the value that an operation of `block` assigns, and notes if it was lowered.
+    fn visit_operation(&mut self, block: BlockId, operation: &Operation) {
+        let Some(to) = operation.destination() else { return };
+        if self.values[to.index()] == Value::Bottom {
+            return;
+        }
+        let value = match (operation, Expression::of(operation, &self.function.registers)) {
+            (Operation::Phi { incoming, .. }, _) => self.value_of_phi(block, incoming),
+            (_, Some((_, expression))) => self.value_of_expression(expression),
+            // A load or a call can give anything.
+            (_, None) => Value::Bottom,
         };
-        match Value::of(condition, &self.values) {
-            Value::Unassigned => false,
-            Value::Constant(Operand::Constant(_, 0)) => target == if_false,
-            Value::Constant(_) => target == if_true,
-            Value::Varying => true,
+        if value != self.values[to.index()] {
+            self.values[to.index()] = value;
+            self.ssa_work_list.push(to);
         }
     }
 
-    fn follow(&mut self, from: BlockId, arm: &Arm) {
-        if self.can_go(from, arm.target) {
-            self.lower(arm.to, Value::of(arm.value, &self.values));
-        }
+    fn value_of_phi(&self, block: BlockId, incoming: &[(BlockId, Operand)]) -> Value {
+        // hole: Meet the values of the operands whose edges are executable.
+        incoming
+            .iter()
+            .filter(|(from, _)| self.executable[from.index()].contains(&block))
+            .map(|&(_, operand)| Value::of(operand, &self.values))
+            .fold(Value::Top, Value::meet)
+        // end hole
     }
 
-    fn evaluate(&mut self, operation: &Operation) {
-        if let Some((to, expression)) = Expression::of(operation, &self.function.registers) {
-            let mut waits = false;
-            let known = expression.map(|operand| match Value::of(operand, &self.values) {
-                Value::Constant(constant) => constant,
-                value => {
-                    waits |= value == Value::Unassigned;
-                    operand
-                }
-            });
-            if !waits {
-                self.lower(to, known.fold().map_or(Value::Varying, Value::Constant));
+    fn value_of_expression(&self, expression: Expression) -> Value {
+        // hole: Evaluate the expression. Put in the constants with `Expression::map`, and
+        // hole: compute with `Expression::fold`. What does not fold may vary. While an
+        // hole: operand is still at the top, so is the result.
+        let mut has_top_operand = false;
+        let known = expression.map(|operand| match Value::of(operand, &self.values) {
+            Value::Constant(constant) => constant,
+            value => {
+                has_top_operand |= value == Value::Top;
+                operand
             }
-        } else if let Operation::Load { to, .. } | Operation::Call { to: Some(to), .. } = *operation
-        {
-            self.lower(to, Value::Varying);
+        });
+        if has_top_operand {
+            Value::Top
+        } else {
+            known.fold().map_or(Value::Bottom, Value::Constant)
         }
+        // end hole
+    }
+
+    fn visit_terminator(&mut self, block: BlockId) {
+        // hole: Put the edges that the terminator can take on the flow work list. A branch
+        // hole: on a constant takes one edge, and any byte but 0 counts as true.
+        let mut take = |target| self.flow_work_list.push((block, target));
+        match self.function[block].terminator {
+            Terminator::Jump(target) => take(target),
+            Terminator::Branch { condition, if_true, if_false } => {
+                match Value::of(condition, &self.values) {
+                    Value::Top => {}
+                    Value::Constant(truth) if truth == Operand::boolean(false) => take(if_false),
+                    Value::Constant(_) => take(if_true),
+                    Value::Bottom => {
+                        take(if_true);
+                        take(if_false);
+                    }
+                }
+            }
+            Terminator::Return(_) | Terminator::Trap(_) => {}
+        }
+        // end hole
     }
 }
-// end solution

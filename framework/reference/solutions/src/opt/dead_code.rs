@@ -1,79 +1,70 @@
-//! Dead code removal: an instruction stays only if some effect depends on it.
+//! Dead code elimination: an instruction stays only if some effect depends on it.
 //!
-//! Everything is taken to be dead until it is found to be needed, so a variable that
-//! only feeds itself round a loop goes too. Every branch counts as needed: that keeps
-//! an endless loop endless.
+//! Everything is taken to be dead until it is marked as needed, so a variable that only
+//! feeds itself round a loop goes too. Every branch counts as needed, which keeps an
+//! endless loop endless.
+//!
+//! Source: the mark and sweep algorithm of Cooper and Torczon, chapter 10.
 
-use framework_ir::{Function, Operand, Operation, SlotId};
+use framework_ir::{Function, Operand, Operation, Type};
 
 use super::edit;
 
-/// A larger slot stays even if unused, since it may be what overflows the stack.
-const LARGEST_REMOVED_SLOT: u32 = 4096;
-
+/// Removes the instructions that no effect depends on.
 pub fn run(function: &mut Function) {
-    remove_dead_instructions(function);
-    remove_unused_slots(function);
-    edit::compact_registers(function);
+    let is_needed = mark(function);
+    sweep(function, &is_needed);
 }
 
-fn remove_dead_instructions(function: &mut Function) {
-    // hole: Mark the registers that are needed: those read by a terminator or by an instruction
-    // hole: with an effect (it writes memory, or `edit::is_observable`), and then those that
-    // hole: a needed register is computed from. Remove the instructions that are left.
-    let has_effect = |operation: &Operation| {
-        operation.destination().is_none() || edit::is_observable(operation, &function.registers)
-    };
+/// Whether an operation must stay even if nothing reads its result.
+fn is_critical(operation: &Operation, types: &[Type]) -> bool {
+    // hole: Say whether the operation writes memory or can be observed.
+    // hole: `edit::is_observable` knows the second.
+    let writes_memory = matches!(
+        operation,
+        Operation::Store { .. } | Operation::Clear { .. } | Operation::CopyMemory { .. }
+    );
+    writes_memory || edit::is_observable(operation, types)
+    // end hole
+}
+
+/// For each register, whether its value is needed.
+pub fn mark(function: &Function) -> Vec<bool> {
+    // hole: Mark the needed registers with a work list. Start with what the terminators and
+    // hole: the critical operations read. A needed register needs the operands of its definition.
     let mut definitions = vec![None; function.registers.len()];
-    let mut pending: Vec<_> =
-        function.blocks.iter().filter_map(|b| b.terminator.operand()).collect();
+    let mut work_list: Vec<Operand> =
+        function.blocks.iter().filter_map(|block| block.terminator.operand()).collect();
     for operation in edit::operations(function) {
-        if has_effect(operation) {
-            operation.for_each_operand(|&operand| pending.push(operand));
+        if is_critical(operation, &function.registers) {
+            operation.for_each_operand(|&operand| work_list.push(operand));
         } else if let Some(to) = operation.destination() {
             definitions[to.index()] = Some(operation);
         }
     }
-    let mut needed = vec![false; function.registers.len()];
-    while let Some(operand) = pending.pop() {
+    let mut is_needed = vec![false; function.registers.len()];
+    while let Some(operand) = work_list.pop() {
         if let Some(register) = operand.register()
-            && !std::mem::replace(&mut needed[register.index()], true)
-            && let Some(definition) = definitions[register.index()]
+            && !is_needed[register.index()]
         {
-            definition.for_each_operand(|&operand| pending.push(operand));
+            is_needed[register.index()] = true;
+            if let Some(definition) = definitions[register.index()] {
+                definition.for_each_operand(|&operand| work_list.push(operand));
+            }
         }
     }
-    for block in &mut function.blocks {
-        block.instructions.retain_mut(|instruction| {
-            let operation = &mut instruction.operation;
-            let is_needed = operation.destination().is_some_and(|to| needed[to.index()]);
-            if let Operation::Call { to, .. } = operation {
-                *to = to.filter(|_| is_needed);
-            }
-            is_needed || has_effect(operation)
-        });
-    }
+    is_needed
     // end hole
 }
 
-fn remove_unused_slots(function: &mut Function) {
-    if function.slots.is_empty() {
-        return;
-    }
-    let old = std::mem::take(&mut function.slots);
-    let mut numbers = vec![None; old.len()];
+/// Removes each instruction that is not critical and whose result is not needed.
+pub fn sweep(function: &mut Function, is_needed: &[bool]) {
+    // hole: Keep only the instructions that are critical or assign a needed register.
     for block in &mut function.blocks {
-        edit::for_each_operand_mut(block, |operand| {
-            if let Operand::Slot(slot) = operand {
-                *slot = *numbers[slot.index()].get_or_insert_with(|| {
-                    function.slots.push(old[slot.index()].clone());
-                    SlotId::new(function.slots.len() - 1)
-                });
-            }
+        block.instructions.retain(|instruction| {
+            instruction.operation.destination().is_some_and(|to| is_needed[to.index()])
+                || is_critical(&instruction.operation, &function.registers)
         });
     }
-    let unused = old.into_iter().zip(numbers).filter(|(_, number)| number.is_none());
-    function
-        .slots
-        .extend(unused.map(|(slot, _)| slot).filter(|slot| slot.size > LARGEST_REMOVED_SLOT));
+    // end hole
 }

@@ -1,6 +1,8 @@
 //! Ways to look at and change a function that several passes need.
+//!
+//! These are tools for this IR, and come from no textbook.
 
-use framework_ir::cfg::{Cfg, Groups};
+use framework_ir::cfg::Cfg;
 use framework_ir::{
     BinaryOp, Block, BlockId, Function, Instruction, Operand, Operation, Register, Terminator, Type,
 };
@@ -10,22 +12,10 @@ pub fn size(function: &Function) -> usize {
     function.blocks.iter().map(|block| block.instructions.len() + 1).sum()
 }
 
-/// Whether a function is so large that each pass over it mostly waits for memory, and
-/// costs several times as much for an instruction. It then gets only the basic passes.
-pub fn is_huge(function: &Function) -> bool {
-    function.registers.len() + function.blocks.len() > 100_000
-}
-
 /// Every operation of a function.
 pub fn operations(function: &Function) -> impl Iterator<Item = &Operation> + Clone {
     let instructions = function.blocks.iter().flat_map(|block| &block.instructions);
     instructions.map(|instruction| &instruction.operation)
-}
-
-/// Every operation of a function, to be changed.
-pub fn operations_mut(function: &mut Function) -> impl Iterator<Item = &mut Operation> {
-    let instructions = function.blocks.iter_mut().flat_map(|block| &mut block.instructions);
-    instructions.map(|instruction| &mut instruction.operation)
 }
 
 /// Lets `visit` change each operand of a block, its terminator's too.
@@ -54,42 +44,9 @@ pub fn phis_mut(
     })
 }
 
-/// What one phi does on one edge: on the way to `target`, `to` becomes `value`.
-#[derive(Clone, Copy)]
-pub struct Arm {
-    pub target: BlockId,
-    pub to: Register,
-    pub value: Operand,
-}
-
-/// The arms of all phis, by the block that their edge leaves.
-pub fn arms_by_source(function: &Function) -> Groups<Arm> {
-    let mut arms = Vec::new();
-    for target in function.block_ids() {
-        for (to, incoming) in phis(&function[target]) {
-            let arm =
-                |&(from, value): &(BlockId, Operand)| (from.index(), Arm { target, to, value });
-            arms.extend(incoming.iter().map(arm));
-        }
-    }
-    Groups::new(function.blocks.len(), arms.iter().copied())
-}
-
-/// The block that assigns each register of a function in SSA form.
-pub fn home_blocks(function: &Function) -> Vec<BlockId> {
-    let mut homes = vec![BlockId::ENTRY; function.registers.len()];
-    for block in function.block_ids() {
-        for instruction in &function[block].instructions {
-            if let Some(to) = instruction.operation.destination() {
-                homes[to.index()] = block;
-            }
-        }
-    }
-    homes
-}
-
 /// Whether the operation can print, read input, run forever or stop the program.
 /// Such operations must keep their order. `types` are those of the function's registers.
+#[inline]
 pub fn is_observable(operation: &Operation, types: &[Type]) -> bool {
     match *operation {
         Operation::Check { .. } | Operation::Call { .. } => true,
@@ -105,20 +62,29 @@ pub fn is_observable(operation: &Operation, types: &[Type]) -> bool {
 pub struct Replacements(Vec<Option<Operand>>);
 
 impl Replacements {
+    /// No register of `function` is replaced yet.
     pub fn new(function: &Function) -> Replacements {
         Replacements(vec![None; function.registers.len()])
     }
 
+    /// Notes that `value` is to stand wherever `register` is read.
     pub fn insert(&mut self, register: Register, value: Operand) {
         self.0[register.index()] = Some(self.resolve(value));
     }
 
     /// What `operand` finally stands for.
+    #[inline]
     pub fn resolve(&self, mut operand: Operand) -> Operand {
         while let Some(next) = operand.register().and_then(|register| self.0[register.index()]) {
             operand = next;
         }
         operand
+    }
+
+    /// Changes the operands of one operation.
+    #[inline]
+    pub fn resolve_operands(&self, operation: &mut Operation) {
+        operation.for_each_operand_mut(|operand| *operand = self.resolve(*operand));
     }
 
     /// Changes every use in the function.
@@ -135,6 +101,22 @@ impl Replacements {
             for_each_operand_mut(block, |operand| *operand = self.resolve(*operand));
         }
     }
+}
+
+/// Lets `rewrite` change each operation of a function in SSA form, after those that dominate
+/// it. One that becomes a copy is removed, and its uses get the copied value.
+pub fn rewrite_operations(function: &mut Function, mut rewrite: impl FnMut(&mut Operation)) {
+    let mut replacements = Replacements::new(function);
+    for &block in Cfg::new(function).reverse_post_order() {
+        function[block].instructions.retain_mut(|Instruction { operation, .. }| {
+            replacements.resolve_operands(operation);
+            rewrite(operation);
+            let Operation::Copy { to, value } = *operation else { return true };
+            replacements.insert(to, value);
+            false
+        });
+    }
+    replacements.apply(function);
 }
 
 /// Makes phis list just their block's predecessors, after edges have changed. The edge
@@ -246,48 +228,4 @@ pub fn split_edge(
     });
     redirect(function, from, to, between);
     between
-}
-
-/// Remembers which block each new block was copied or cut from, to mend the phis in the end.
-pub struct Lineage(Vec<BlockId>);
-
-impl Lineage {
-    pub fn new(function: &Function) -> Lineage {
-        Lineage(function.block_ids().collect())
-    }
-
-    /// Says that phis are to have, for the block `new`, the values that they had for `original`.
-    pub fn record(&mut self, new: BlockId, original: BlockId) {
-        self.0.extend((self.0.len()..=new.index()).map(BlockId::new));
-        self.0[new.index()] = self.0[original.index()];
-    }
-
-    pub fn repair_phis(self, function: &mut Function) {
-        repair_phis(function, |from, _| self.0[from.index()]);
-    }
-    // solution
-
-    /// Copies `blocks` for the use of `entries`, which led to the first of them. An edge
-    /// back to that one leads to the original. The copies assign the same registers,
-    /// so SSA form must be constructed again.
-    pub fn duplicate(
-        &mut self,
-        function: &mut Function,
-        blocks: &[BlockId],
-        entries: impl IntoIterator<Item = BlockId>,
-    ) -> BlockId {
-        let first = BlockId::new(function.blocks.len());
-        for &original in blocks {
-            let mut copy = function[original].clone();
-            for target in copy.terminator.successors_mut() {
-                if let Some(position) = blocks.iter().skip(1).position(|block| block == target) {
-                    *target = BlockId::new(first.index() + 1 + position);
-                }
-            }
-            self.record(function.add_block(copy), original);
-        }
-        entries.into_iter().for_each(|from| redirect(function, from, blocks[0], first));
-        first
-    }
-    // end solution
 }

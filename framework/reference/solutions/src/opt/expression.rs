@@ -1,4 +1,6 @@
 //! What an instruction computes from its operands alone, apart from where the result goes.
+//!
+//! Source: the keys of the hash table in Cooper and Torczon, chapter 8, on value numbering.
 
 use framework_ir::{BinaryOp, Condition, Operand, Operation, Register, Type, UnaryOp};
 
@@ -9,7 +11,9 @@ pub enum Expression {
     Value(Operand),
     /// An operator, the type of its result, and its operand.
     Unary(UnaryOp, Type, Operand),
+    /// An operator and its two operands.
     Binary(BinaryOp, Operand, Operand),
+    /// A condition and the two operands that it compares.
     Compare(Condition, Operand, Operand),
     /// A base, an index and a scale.
     Element(Operand, Operand, u32),
@@ -18,6 +22,7 @@ pub enum Expression {
 impl Expression {
     /// The register that an operation assigns and its expression, if it is of that kind.
     /// `types` are those of the function's registers.
+    #[inline]
     pub fn of(operation: &Operation, types: &[Type]) -> Option<(Register, Expression)> {
         Some(match *operation {
             Operation::Copy { to, value } => (to, Self::Value(value)),
@@ -115,13 +120,4 @@ pub fn negated(condition: Condition, ty: Type) -> Option<Condition> {
 pub fn commutes(op: BinaryOp) -> bool {
     use BinaryOp::{Add, And, Mul, MulHigh, Or, Xor};
     matches!(op, Add | Mul | MulHigh | And | Or | Xor)
-}
-
-/// An operand's type, given those of the function's registers.
-pub fn type_of(operand: Operand, types: &[Type]) -> Type {
-    match operand {
-        Operand::Register(register) => types[register.index()],
-        Operand::Constant(ty, _) => ty,
-        Operand::Global(_) | Operand::Slot(_) => Type::Ptr,
-    }
 }

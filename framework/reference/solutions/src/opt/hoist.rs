@@ -1,81 +1,67 @@
-//! Loop-invariant code motion: what gives the same in every round is done before the loop.
+//! Loop-invariant code motion: what gives the same in every iteration is done before the loop.
 //!
-//! An operation is invariant if its operands come from outside the loop and, for a load,
-//! if nothing in the loop may write what it reads. Moving it makes it run even when the
-//! loop would not have reached it. That is harmless unless it can fail: then it may move
-//! only if it was sure to run, before anything else that can be observed.
+//! A computation is invariant if all its operands come from outside the loop. Once it has
+//! moved to the preheader, those that use it may be invariant too. There it runs even if the
+//! loop would not have reached it, which is harmless only if it cannot fail. Inner loops come
+//! first, so a computation can move out of several loops, one after the other.
+//!
+//! Source: Appel, chapter 18. In SSA form, the conditions on other assignments always hold.
 
 use framework_ir::cfg::LoopId;
-use framework_ir::{Function, Module, Operand, Operation};
+use framework_ir::{BlockId, Function, Operation};
 
-use super::alias::Aliases;
 use super::edit;
+use super::expression::Expression;
 use super::loop_nest::LoopNest;
 
-pub fn run(module: &mut Module) {
-    let global_sizes: Vec<u32> = module.globals.iter().map(|global| global.size).collect();
-    LoopNest::for_each(module, |function, mut nest, aliases| {
-        for id in nest.inside_out() {
-            hoist(function, &mut nest, id, aliases, &global_sizes);
-        }
-    });
+/// Moves invariant computations out of every loop.
+pub fn run(function: &mut Function) {
+    let Some(mut nest) = LoopNest::new(function) else { return };
+    for id in nest.inside_out() {
+        move_to_preheader(function, &mut nest, id, |function, nest, _, operation| {
+            is_harmless(function, operation) && has_invariant_operands(nest, id, operation)
+        });
+    }
 }
 
-/// Moves what is invariant in the loop's own blocks to its preheader.
-fn hoist(
-    function: &mut Function,
-    nest: &mut LoopNest,
-    id: LoopId,
-    aliases: &Aliases,
-    global_sizes: &[u32],
-) {
-    // hole: Go through the loop's blocks in order, and move each invariant instruction that
-    // hole: cannot fail to the end of the preheader, noting its new home in `nest.homes`.
-    // hole: A load must also not overlap `aliases.written_in` the loop.
-    /// In a larger loop, what not every round needs is not worth a register.
-    const MOST_BLOCKS_FOR_GUESSING: usize = 12;
-    let (blocks, preheader) = (nest.loops.blocks(id).to_vec(), nest.preheader(id));
-    let writes = aliases.written_in(function, &blocks);
-    let has_few_latches = nest.cfg.predecessors(blocks[0]).len() <= MOST_BLOCKS_FOR_GUESSING;
-    for &block in &blocks {
-        let is_worthwhile = blocks.len() <= MOST_BLOCKS_FOR_GUESSING
-            || (has_few_latches && nest.is_in_every_round(id, block));
-        if nest.loops.innermost(block) != Some(id) || !is_worthwhile {
-            continue;
-        }
-        let mut is_sure_to_run = block == nest.loops.header(id);
-        for instruction in std::mem::take(&mut function[block].instructions) {
-            let operation = &instruction.operation;
-            let is_movable = match operation {
-                Operation::Load { .. } => {
-                    !aliases.read(function, operation).is_some_and(|read| writes.may_overlap(&read))
-                }
-                Operation::Phi { .. } | Operation::Call { .. } => false,
-                _ => aliases.written(function, operation).is_none(),
-            };
-            let moves = is_movable
-                && nest.has_invariant_operands(id, operation)
-                && (is_sure_to_run || !can_fail(function, operation, global_sizes));
-            is_sure_to_run &= moves || !edit::is_observable(operation, &function.registers);
-            let home = if moves { preheader } else { block };
-            if let Some(to) = operation.destination() {
-                nest.homes[to.index()] = home;
-            }
-            function[home].instructions.push(instruction);
-        }
-    }
+/// Whether an operation computes its result from its operands alone, and cannot fail.
+pub fn is_harmless(function: &Function, operation: &Operation) -> bool {
+    // hole: Accept an operation that is an `Expression`, unless it can be observed.
+    Expression::of(operation, &function.registers).is_some()
+        && !edit::is_observable(operation, &function.registers)
     // end hole
 }
 
-/// Whether an operation might stop the program if it ran where it did not before.
-pub fn can_fail(function: &Function, operation: &Operation, global_sizes: &[u32]) -> bool {
-    let Operation::Load { to, address, offset } = *operation else {
-        return edit::is_observable(operation, &function.registers);
-    };
-    let size = match address {
-        Operand::Global(global) => global_sizes[global.index()],
-        Operand::Slot(slot) => function[slot].size,
-        Operand::Register(_) | Operand::Constant(..) => return true,
-    };
-    offset < 0 || offset as u32 + function.type_of(to).size() > size
+/// Whether each operand of an operation is the same in every iteration of the loop `id`.
+pub fn has_invariant_operands(nest: &LoopNest, id: LoopId, operation: &Operation) -> bool {
+    // hole: Say whether every register that the operation reads is assigned outside the loop.
+    let mut are_invariant = true;
+    operation.for_each_operand(|&operand| are_invariant &= !nest.is_assigned_in(id, operand));
+    are_invariant
+    // end hole
+}
+
+/// Asks `moves` about each instruction of the loop's own blocks, in order, and moves it to the
+/// preheader if it says so. `moves` is told the instruction's block.
+pub fn move_to_preheader(
+    function: &mut Function,
+    nest: &mut LoopNest,
+    id: LoopId,
+    mut moves: impl FnMut(&Function, &LoopNest, BlockId, &Operation) -> bool,
+) {
+    // hole: Go through `nest.own_blocks`, and move each chosen instruction to the end of the
+    // hole: preheader. Note its new block in `nest.defining_blocks` at once, so that the
+    // hole: instructions that use it can follow.
+    let preheader = nest.preheader(id);
+    for block in nest.own_blocks(id) {
+        for instruction in std::mem::take(&mut function[block].instructions) {
+            let is_chosen = moves(function, nest, block, &instruction.operation);
+            let place = if is_chosen { preheader } else { block };
+            if let Some(to) = instruction.operation.destination() {
+                nest.defining_blocks[to.index()] = place;
+            }
+            function[place].instructions.push(instruction);
+        }
+    }
+    // end hole
 }

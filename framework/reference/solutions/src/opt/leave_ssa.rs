@@ -1,96 +1,61 @@
 //! SSA destruction: each phi becomes a copy on each edge into its block.
 //!
-//! Most copies vanish, because both sides are first given one register. The others of an
-//! edge act at once, so they are ordered such that none overwrites what another has yet to
-//! read. On an edge that leaves a branch they need a block of their own, unless the branch's
-//! other way does not mind them.
+//! Two things need care. The copies of an edge that leaves a branch must not run on the
+//! branch's other edge, so they get a block of their own (the lost-copy problem). And the phis
+//! of a block act at once, so no copy may overwrite what another has yet to read (the swap
+//! problem).
+//!
+//! Source: Cooper and Torczon, chapter 9, on translation out of SSA form.
 
-use framework_ir::cfg::{Cfg, Dominators, Loops};
-use framework_ir::{Block, Function, Instruction, Operand, Operation, Register};
+use std::collections::{BTreeMap, HashMap};
 
-use super::coalesce::Sharing;
-use super::table::Table;
-use super::{edit, layout, simplify_cfg};
+use framework_ir::{BlockId, Function, Instruction, Operand, Operation, Register, Terminator};
 
-/// A destination and a value.
-type Move = (Register, Operand);
+use super::{edit, simplify_cfg};
 
+/// One part of a parallel copy: a destination and a value.
+pub type Move = (Register, Operand);
+
+/// Replaces all phis by copies.
 pub fn run(function: &mut Function) {
-    if function.blocks.iter().any(|block| edit::phis(block).next().is_some()) {
-        replace_phis(function);
+    for (edge, moves) in take_phis(function) {
+        copy_on_edge(function, edge, &moves);
     }
     simplify_cfg::run(function);
-    layout::order_blocks(function);
     edit::compact_registers(function);
 }
 
-fn replace_phis(function: &mut Function) {
-    let cfg = Cfg::new(function);
-    let loops = Loops::new(&cfg, &Dominators::new(&cfg));
-    let mut sharing = Sharing::new(function, &cfg, &loops, &edit::arms_by_source(function));
-    function.parameters.iter_mut().for_each(|parameter| *parameter = sharing.leader(*parameter));
-    for block in &mut function.blocks {
-        edit::renumber_registers(block, |register| sharing.leader(register));
-    }
-    let arms = edit::arms_by_source(function);
-    for block in &mut function.blocks {
+/// Removes the phis, and gives the parallel copy that each edge must make in their place.
+pub fn take_phis(function: &mut Function) -> BTreeMap<(BlockId, BlockId), Vec<Move>> {
+    let mut moves: BTreeMap<_, Vec<Move>> = BTreeMap::new();
+    for target in function.block_ids() {
+        let block = &mut function[target];
+        for (to, incoming) in edit::phis(block) {
+            for &(from, value) in incoming.iter().filter(|&&(_, value)| value != to.into()) {
+                moves.entry((from, target)).or_default().push((to, value));
+            }
+        }
         block.instructions.drain(..edit::phis(block).count());
     }
-    for from in function.block_ids() {
-        let arms = arms.of(from.index());
-        for &target in cfg.successors(from) {
-            let needed =
-                arms.iter().filter(|arm| arm.target == target && arm.value != arm.to.into());
-            let moves: Vec<Move> = needed.map(|arm| (arm.to, arm.value)).collect();
-            if moves.is_empty() {
-                continue;
-            }
-            let other = cfg.successors(from).iter().copied().find(|&other| other != target);
-            let position = match other {
-                None if function[from].terminator.operand().is_none() => {
-                    Some(function[from].instructions.len())
-                }
-                Some(other) if loops.depth(target) > loops.depth(other) && moves.len() <= 8 => {
-                    let minds = |&(to, _): &Move| {
-                        sharing.may_be_live(to, other)
-                            || arms.iter().any(|arm| arm.target == other && arm.value == to.into())
-                    };
-                    place_before_branch(&function[from], &moves)
-                        .filter(|_| !moves.iter().any(minds))
-                }
-                _ => None,
-            };
-            let copies = in_safe_order(function, &moves);
-            if let Some(position) = position {
-                let origin = function[from].terminator_origin;
-                let copies = copies.into_iter().map(|operation| Instruction { operation, origin });
-                function[from].instructions.splice(position..position, copies);
-            } else {
-                edit::split_edge(function, (from, target), copies);
-            }
-        }
-    }
+    moves
 }
 
-/// Where in a block that branches the moves can go. They do not come between a comparison
-/// and its branch if that can be helped, since back ends make one instruction of the two.
-fn place_before_branch(block: &Block, moves: &[Move]) -> Option<usize> {
-    let is_assigned = |operand: Operand| moves.iter().any(|&(to, _)| operand == to.into());
-    let condition = block.terminator.operand().filter(|&condition| !is_assigned(condition))?;
-    match block.instructions.last().map(|last| &last.operation) {
-        Some(&Operation::Compare { to, left, right, .. }) if condition == to.into() => {
-            let is_read = moves.iter().any(|&(_, value)| value == condition);
-            (!is_read && !is_assigned(left) && !is_assigned(right))
-                .then(|| block.instructions.len() - 1)
-        }
-        _ => Some(block.instructions.len()),
+/// Makes the moves happen when control goes from `from` to `to`, and only then.
+pub fn copy_on_edge(function: &mut Function, (from, to): (BlockId, BlockId), moves: &[Move]) {
+    let copies = in_safe_order(function, moves);
+    if function[from].terminator == Terminator::Jump(to) {
+        let origin = function[from].terminator_origin;
+        let copies = copies.into_iter().map(|operation| Instruction { operation, origin });
+        function[from].instructions.extend(copies);
+    } else {
+        edit::split_edge(function, (from, to), copies);
     }
 }
 
 /// Copies that do, one after the other, what the moves do at once.
-fn in_safe_order(function: &mut Function, moves: &[Move]) -> Vec<Operation> {
-    let mut waiting: Table<Register, Operand> = moves.iter().copied().collect();
-    let mut readers: Table<Operand, usize> = Table::default();
+pub fn in_safe_order(function: &mut Function, moves: &[Move]) -> Vec<Operation> {
+    let mut waiting: BTreeMap<Register, Operand> = moves.iter().copied().collect();
+    let mut readers: HashMap<Operand, usize> = HashMap::new();
     moves.iter().for_each(|&(_, value)| *readers.entry(value).or_default() += 1);
     let mut copies = Vec::new();
     // A move can be made once no other reads its destination. That may free its source.

@@ -1,51 +1,30 @@
-//! A function's loops, made ready for the passes that move code out of them.
+//! A function's natural loops, made ready for moving code out of them.
 //!
-//! Each loop gets a preheader: a block that only jumps to the header, and is the only
-//! way in. What is put there runs once, just before the loop.
+//! Each loop gets a preheader: a block that only jumps to the header, and is the only way
+//! into the loop. What is put there runs once, just before the loop.
+//!
+//! Source: Appel, chapter 18.
 
 use framework_ir::cfg::{Cfg, Dominators, LoopId, Loops};
-use framework_ir::{Block, BlockId, Function, Instruction, Module, Operand, Operation, Terminator};
+use framework_ir::{Block, BlockId, Function, Instruction, Operand, Operation, Terminator};
 
-use super::alias::Aliases;
 use super::edit;
-use super::points_to::PointsTo;
 
-/// A loop with more levels than this inside it is left alone. So an instruction is
-/// looked at only a few times, however deep it lies.
-const MOST_LEVELS: u32 = 6;
-
+/// The loops of a function in SSA form, each with a preheader.
 pub struct LoopNest {
+    /// The function's edges.
     pub cfg: Cfg,
+    /// Its dominator tree.
     pub dominators: Dominators,
+    /// Its loops.
     pub loops: Loops,
-    /// The block that assigns each register.
-    pub homes: Vec<BlockId>,
+    /// The block that assigns each register. For a parameter, that is the entry.
+    pub defining_blocks: Vec<BlockId>,
 }
 
 impl LoopNest {
-    /// Lets `pass` change each function that has loops, knowing them and what aliases what.
-    pub fn for_each(module: &mut Module, pass: impl Fn(&mut Function, LoopNest, &Aliases)) {
-        // Preheaders come first, since they may need registers that the analysis must know.
-        let mut nests =
-            Vec::from_iter(module.functions.iter_mut().map(|f| LoopNest::new(f).map(Box::new)));
-        if nests.iter().all(Option::is_none) {
-            return;
-        }
-
-        PointsTo::for_each_function(module, |id, function, points_to| {
-            if let Some(nest) = nests[id.index()].take() {
-                let aliases = Aliases::new(function, &nest.dominators, points_to);
-                pass(function, *nest, &aliases);
-            }
-        });
-    }
-
-    /// Adds the missing preheaders and analyses the result, unless there is no loop
-    /// or the function is huge.
+    /// Adds the missing preheaders and analyses the result, unless there is no loop.
     pub fn new(function: &mut Function) -> Option<LoopNest> {
-        if edit::is_huge(function) {
-            return None;
-        }
         let nest = LoopNest::analyse(function)?;
         let blocks_before = function.blocks.len();
         nest.loops.ids().for_each(|id| nest.add_preheader(function, id));
@@ -57,17 +36,23 @@ impl LoopNest {
     }
 
     fn analyse(function: &Function) -> Option<LoopNest> {
-        let goes_back = |id: BlockId| function[id].terminator.successors().any(|next| next <= id);
-        if !function.block_ids().any(goes_back) {
-            return None;
-        }
         let cfg = Cfg::new(function);
         let dominators = Dominators::new(&cfg);
         let loops = Loops::new(&cfg, &dominators);
         loops.ids().next()?;
-        Some(LoopNest { cfg, dominators, loops, homes: edit::home_blocks(function) })
+        let mut defining_blocks = vec![BlockId::ENTRY; function.registers.len()];
+        for block in function.block_ids() {
+            for instruction in &function[block].instructions {
+                if let Some(to) = instruction.operation.destination() {
+                    defining_blocks[to.index()] = block;
+                }
+            }
+        }
+        Some(LoopNest { cfg, dominators, loops, defining_blocks })
     }
 
+    /// Leads the edges that enter the loop to a new block. If they bring different values for
+    /// a phi of the header, a phi of the new block chooses between those.
     fn add_preheader(&self, function: &mut Function, id: LoopId) {
         let header = self.loops.header(id);
         let is_outside = |block: BlockId| !self.loops.contains(id, block);
@@ -82,7 +67,7 @@ impl LoopNest {
         for Instruction { operation, origin } in &mut instructions {
             let Operation::Phi { to, incoming } = operation else { break };
             let outer: Vec<_> = incoming.extract_if(.., |(from, _)| is_outside(*from)).collect();
-            let mut initial = outer[0].1;
+            let (_, mut initial) = outer[0];
             if outer.iter().any(|&(_, value)| value != initial) {
                 let to = function.add_register(function.type_of(*to));
                 let operation = Operation::Phi { to, incoming: outer };
@@ -94,36 +79,26 @@ impl LoopNest {
         function[header].instructions = instructions;
     }
 
-    /// The loops worth working on, each after those inside it.
+    /// The loops, each after those inside it.
     pub fn inside_out(&self) -> Vec<LoopId> {
-        let mut levels = vec![1; self.loops.ids().len()];
-        for id in self.loops.ids().rev() {
-            if let Some(parent) = self.loops.parent(id) {
-                levels[parent.index()] = levels[parent.index()].max(levels[id.index()] + 1);
-            }
-        }
-        self.loops.ids().rev().filter(|id| levels[id.index()] <= MOST_LEVELS).collect()
+        self.loops.ids().rev().collect()
     }
 
+    /// The blocks of a loop that are in none of its inner loops, each after its dominators.
+    pub fn own_blocks(&self, id: LoopId) -> Vec<BlockId> {
+        let blocks = self.loops.blocks(id).iter().copied();
+        blocks.take_while(|&block| self.loops.innermost(block) == Some(id)).collect()
+    }
+
+    /// The block that runs just before the loop.
     pub fn preheader(&self, id: LoopId) -> BlockId {
         self.dominators.parent(self.loops.header(id)).expect("the entry is no header")
     }
 
-    /// Whether an operand is the same in every round of the loop.
-    pub fn is_invariant(&self, id: LoopId, operand: Operand) -> bool {
-        operand.register().is_none_or(|read| !self.loops.contains(id, self.homes[read.index()]))
-    }
-
-    /// Whether all of an operation's operands are.
-    pub fn has_invariant_operands(&self, id: LoopId, operation: &Operation) -> bool {
-        let mut all = true;
-        operation.for_each_operand(|&operand| all &= self.is_invariant(id, operand));
-        all
-    }
-
-    /// Whether every round of the loop that is not the last passes `block`.
-    pub fn is_in_every_round(&self, id: LoopId, block: BlockId) -> bool {
-        let mut sources = self.cfg.predecessors(self.loops.header(id)).iter();
-        sources.all(|&from| from == self.preheader(id) || self.dominators.dominates(block, from))
+    /// Whether an operand is a register that a block of the loop assigns.
+    #[inline]
+    pub fn is_assigned_in(&self, id: LoopId, operand: Operand) -> bool {
+        let block = operand.register().map(|read| self.defining_blocks[read.index()]);
+        block.is_some_and(|block| self.loops.contains(id, block))
     }
 }

@@ -1,174 +1,149 @@
-//! Value numbering: what a dominator has computed or checked is not done again.
+//! Dominator-based value numbering: what a dominator has computed or checked is not done again.
 //!
-//! In SSA form an operand never changes, so two equal expressions have the same value,
-//! and the first can stand for the second wherever it dominates it. A table of the
-//! expressions seen follows the walk over the dominator tree. A check that has passed
-//! counts as a comparison that gave 1.
+//! In SSA form an operand never changes, so two equal expressions have the same value, and
+//! the first can stand for the second wherever it dominates it. The number of a value is the
+//! operand that first held it. A scoped table of expressions follows the walk over the
+//! dominator tree. A check that has passed counts as a comparison that gave 1.
+//!
+//! Source: Briggs, Cooper and Simpson, "Value Numbering" (1997); also Cooper and Torczon,
+//! chapter 10.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
 
 use framework_ir::cfg::{Cfg, Dominators, Visit};
-use framework_ir::{BlockId, Function, Module, Operand, Operation, Terminator};
+use framework_ir::{BlockId, Function, Instruction, Operand, Operation, Register, Type};
 
 use super::edit::Replacements;
-use super::expression::Expression;
-use super::points_to::{PointsTo, View};
-use super::table::ScopedTable;
-// solution
-use super::algebra::Algebra;
-use super::expression::{commutes, mirrored, negated};
-use super::known_memory::KnownMemory;
-// end solution
+use super::expression::{Expression, commutes, mirrored};
+use super::scoped_table::ScopedTable;
 
-pub fn run(module: &mut Module) {
-    PointsTo::for_each_function(module, |_, function, view| number_values(function, view));
-}
-
-/// `points_to` is for going on to loads, with the module `alias`.
-fn number_values(function: &mut Function, points_to: View) {
-    // solution
-    number(function, Some(points_to));
-}
-
-/// Reuses expressions and checks, and knows nothing of memory, branches or algebra.
-pub fn run_plainly(module: &mut Module) {
-    module.functions.iter_mut().for_each(|function| number(function, None));
-}
-
-fn number(function: &mut Function, points_to: Option<View>) {
-    // end solution
-    let cfg = Cfg::new(function);
-    let dominators = Dominators::new(&cfg);
-    let mut replacements = Replacements::new(function);
-    // hole: Walk the dominator tree with a `ScopedTable` from expressions to operands. Resolve
-    // hole: each instruction's operands. If its `Expression` is in the table, drop it and note
-    // hole: the replacement; otherwise enter it. Drop a check that is known to pass. In the
-    // hole: end, apply the replacements, for the phis and terminators.
-    let mut numbering = Numbering {
-        algebra: Algebra::new(function),
-        memory: points_to.map(|view| KnownMemory::new(function, &cfg, &dominators, view)),
-        known: ScopedTable::new(),
-        replacements: &mut replacements,
-    };
-    for visit in dominators.walk() {
+/// Removes the instructions whose values are at hand already.
+pub fn run(function: &mut Function) {
+    let mut numbering = Numbering::<RandomState>::new(function);
+    for visit in Dominators::new(&Cfg::new(function)).walk() {
         match visit {
-            Visit::Enter(block) => numbering.enter(function, &cfg, block),
-            Visit::Leave(_) => {
-                numbering.known.leave_scope();
-                numbering.memory.iter_mut().for_each(KnownMemory::leave);
+            Visit::Enter(block) => {
+                numbering.enter_block();
+                let instructions = &mut function.blocks[block.index()].instructions;
+                instructions.retain_mut(|Instruction { operation, .. }| {
+                    numbering.numbers.resolve_operands(operation);
+                    !numbering.is_redundant(operation, &function.registers)
+                });
             }
+            Visit::Leave(_) => numbering.leave_block(),
         }
     }
-    replacements.apply(function);
+    // This reaches the terminators, and the operands that phis get on back edges.
+    numbering.numbers.apply(function);
+}
+
+/// What is known at one place of the walk. Its tables hash with `Hasher`.
+pub struct Numbering<Hasher> {
+    /// The value number of each register whose instruction was redundant.
+    pub numbers: Replacements,
+    /// The value of each expression that a dominator has computed, in its [`canonical`] form.
+    pub available: ScopedTable<Expression, Operand, Hasher>,
+    /// The phis of the present block, by their operands.
+    phis: HashMap<Vec<(BlockId, Operand)>, Register, Hasher>,
+}
+
+impl<Hasher: BuildHasher + Default> Numbering<Hasher> {
+    /// Nothing is known yet.
+    pub fn new(function: &Function) -> Self {
+        let numbers = Replacements::new(function);
+        Numbering { numbers, available: ScopedTable::default(), phis: HashMap::default() }
+    }
+
+    /// Starts a block, in which all that its dominators computed is available.
+    pub fn enter_block(&mut self) {
+        self.available.enter_scope();
+        self.phis = HashMap::default();
+    }
+
+    /// Forgets what a block computed, once the blocks that it dominates are done.
+    pub fn leave_block(&mut self) {
+        self.available.leave_scope();
+    }
+
+    /// Whether an operation, whose operands are value numbers, can be removed. If it can,
+    /// its result gets a value number. If it cannot, what it computes becomes available.
+    pub fn is_redundant(&mut self, operation: &Operation, types: &[Type]) -> bool {
+        let (to, earlier) = match (operation, Expression::of(operation, types)) {
+            (&Operation::Check { condition, left, right, .. }, _) => {
+                return self.has_passed(Expression::Compare(condition, left, right));
+            }
+            (&Operation::Copy { to, value }, _) => (to, Some(value)),
+            (Operation::Phi { to, incoming }, _) => (*to, self.look_up_phi(*to, incoming)),
+            (_, Some((to, expression))) => (to, self.look_up(to, expression)),
+            // Two loads, or two calls, may give different values.
+            (_, None) => return false,
+        };
+        if let Some(value) = earlier {
+            self.numbers.insert(to, value);
+        }
+        earlier.is_some()
+    }
+
+    /// The operand that holds the value of `expression` already. If none does, `to` will.
+    fn look_up(&mut self, to: Register, expression: Expression) -> Option<Operand> {
+        // hole: Look the expression up among the available ones, and enter it if it is new.
+        let key = canonical(expression);
+        let earlier = self.available.get(key);
+        if earlier.is_none() {
+            self.available.insert(key, to.into());
+        }
+        earlier
+        // end hole
+    }
+
+    /// Whether a check of this comparison is sure to pass. After the check, it is.
+    fn has_passed(&mut self, comparison: Expression) -> bool {
+        // hole: Say whether the comparison is known to give 1, and note that from here on it is.
+        let (key, holds) = (canonical(comparison), Operand::boolean(true));
+        let is_known = self.available.get(key) == Some(holds);
+        if !is_known {
+            self.available.insert(key, holds);
+        }
+        is_known
+        // end hole
+    }
+
+    /// The operand that holds the value of a phi already. If none does, `to` will.
+    fn look_up_phi(&mut self, to: Register, incoming: &[(BlockId, Operand)]) -> Option<Operand> {
+        // hole: Find the value of a phi that is meaningless or redundant. `only_operand` knows
+        // hole: the first kind. The second has the operands of an earlier phi of its block.
+        if let Some(value) = only_operand(to, incoming) {
+            return Some(value);
+        }
+        let first = *self.phis.entry(incoming.to_vec()).or_insert(to);
+        (first != to).then_some(first.into())
+        // end hole
+    }
+}
+
+/// The operand of a meaningless phi: one that, apart from its own result `to`, has only one.
+pub fn only_operand(to: Register, incoming: &[(BlockId, Operand)]) -> Option<Operand> {
+    // hole: Give the one operand that the phi has on all edges that do not bring `to` itself.
+    let mut operands = incoming.iter().map(|&(_, value)| value).filter(|&value| value != to.into());
+    let first = operands.next()?;
+    operands.all(|other| other == first).then_some(first)
     // end hole
-}
-// solution
-
-struct Numbering<'a> {
-    algebra: Algebra,
-    /// `None` in the plain form of the pass.
-    memory: Option<KnownMemory<'a>>,
-    known: ScopedTable<Expression, Operand>,
-    replacements: &'a mut Replacements,
-}
-
-impl Numbering<'_> {
-    fn enter(&mut self, function: &mut Function, cfg: &Cfg, block: BlockId) {
-        self.known.enter_scope();
-        self.memory.iter_mut().for_each(|memory| memory.enter(block));
-        let is_thorough = self.memory.is_some();
-        if is_thorough
-            && let [from] = *cfg.predecessors(block)
-            && let Terminator::Branch { condition, if_true, if_false } = function[from].terminator
-            && if_true != if_false
-        {
-            self.learn_outcome(function, condition, block == if_true);
-        }
-        let mut instructions = std::mem::take(&mut function[block].instructions);
-        let mut phis = super::table::Table::default();
-        instructions.retain_mut(|instruction| {
-            let operation = &mut instruction.operation;
-            operation
-                .for_each_operand_mut(|operand| *operand = self.replacements.resolve(*operand));
-            if is_thorough {
-                self.algebra.simplify(operation);
-            }
-            if let Operation::Phi { to, incoming } = operation {
-                let first = *phis.entry(incoming.clone()).or_insert(*to);
-                if first != *to {
-                    *operation = Operation::Copy { to: *to, value: first.into() };
-                }
-            }
-            self.is_new(function, operation)
-        });
-        function[block].instructions = instructions;
-        let terminator = &mut function[block].terminator;
-        self.algebra.simplify_terminator(terminator, self.replacements);
-        if let Terminator::Branch { condition, .. } = terminator {
-            *condition = self.known.get(Expression::Value(*condition)).unwrap_or(*condition);
-        }
-    }
-
-    /// Notes what follows from a branch on `condition` having gone one way.
-    fn learn_outcome(&mut self, function: &Function, condition: Operand, outcome: bool) {
-        if condition.register().is_none() {
-            return;
-        }
-        self.known.insert(Expression::Value(condition), Operand::boolean(outcome));
-        if let Some(Expression::Compare(relation, left, right)) = self.algebra.definition(condition)
-        {
-            self.known
-                .insert(key(Expression::Compare(relation, left, right)), Operand::boolean(outcome));
-            if let Some(opposite) = negated(relation, function.type_of(left)) {
-                let opposite = Expression::Compare(opposite, left, right);
-                self.known.insert(key(opposite), Operand::boolean(!outcome));
-            }
-        }
-    }
-
-    /// Whether the operation does anything that has not been done.
-    fn is_new(&mut self, function: &Function, operation: &mut Operation) -> bool {
-        if self.memory.as_mut().is_some_and(|memory| !memory.visit(function, operation)) {
-            return false;
-        }
-        if let Operation::Check { condition, left, right, .. } = *operation {
-            let (test, passes) =
-                (key(Expression::Compare(condition, left, right)), Operand::boolean(true));
-            let is_new = test.fold().or_else(|| self.known.get(test)) != Some(passes);
-            if is_new {
-                self.known.insert(test, passes);
-            }
-            return is_new;
-        }
-        let Some((to, expression)) = Expression::of(operation, &function.registers) else {
-            return true;
-        };
-        let earlier = match expression {
-            Expression::Value(value) => Some(value),
-            _ => self.known.get(key(expression)),
-        };
-        match earlier {
-            Some(value) => self.replacements.insert(to, value),
-            None => self.known.insert(key(expression), to.into()),
-        }
-        earlier.is_none()
-    }
 }
 
 /// One spelling for `a + b` and `b + a`, and for `a < b` and `b > a`.
-fn key(expression: Expression) -> Expression {
+pub fn canonical(expression: Expression) -> Expression {
+    // hole: If both operands are registers, put the lower one first where that is allowed.
+    // hole: See `commutes` and `mirrored`.
+    use Expression::{Binary, Compare};
     match expression {
-        Expression::Binary(op, left @ Operand::Register(a), right @ Operand::Register(b))
-            if b < a && commutes(op) =>
-        {
-            Expression::Binary(op, right, left)
+        Binary(op, Operand::Register(a), Operand::Register(b)) if b < a && commutes(op) => {
+            Binary(op, b.into(), a.into())
         }
-        Expression::Compare(
-            condition,
-            left @ Operand::Register(a),
-            right @ Operand::Register(b),
-        ) if b < a => {
-            mirrored(condition).map_or(expression, |other| Expression::Compare(other, right, left))
+        Compare(condition, Operand::Register(a), Operand::Register(b)) if b < a => {
+            mirrored(condition).map_or(expression, |other| Compare(other, b.into(), a.into()))
         }
         _ => expression,
     }
+    // end hole
 }
-// end solution

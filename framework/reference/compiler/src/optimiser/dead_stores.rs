@@ -1,4 +1,3 @@
-// solution
 //! Dead store removal: a store goes if its block overwrites it before anything can read it.
 //!
 //! Each block is walked backward with a list of the places that are about to be overwritten.
@@ -41,4 +40,3 @@ fn remove_dead_stores(function: &mut Function, points_to: View) {
         function[block].instructions = instructions;
     }
 }
-// end solution

@@ -1,23 +1,24 @@
-// solution
-//! Loop peeling: the first round of a small inner loop is copied to before it.
+//! Loop peeling: the first iteration of a small inner loop is copied to before it.
 //!
 //! An invariant check cannot simply be hoisted, since an earlier instruction of the first
-//! round might print or fail. But once a copy of the first round dominates the loop, value
+//! round might print or fail. But once a copy of the first iteration dominates the loop, value
 //! numbering finds the loop's invariant checks and loads done already. A variable whose
-//! type tag settles in the first round likewise becomes constant in the others.
+//! type tag settles in the first iteration likewise becomes constant in the others.
 
 use framework_ir::cfg::LoopId;
 use framework_ir::{Function, Module, Operation, Type};
+use framework_solutions::opt::edit;
+use framework_solutions::opt::hoist::has_invariant_operands;
+use framework_solutions::opt::loop_nest::LoopNest;
 
 use super::alias::Aliases;
-use super::edit::{self, Lineage};
-use super::loop_nest::LoopNest;
-use super::ssa;
+use super::lineage::Lineage;
+use super::loops::{for_each_nest, is_in_every_iteration};
 
 const LARGEST_LOOP: usize = 120;
 
 pub fn run(module: &mut Module) {
-    LoopNest::for_each(module, |function, nest, aliases| {
+    for_each_nest(module, |function, nest, aliases| {
         let mut chosen: Vec<LoopId> = nest.loops.ids().collect();
         chosen.retain(|&id| nest.loops.is_innermost(id) && pays(function, &nest, id, aliases));
         if chosen.is_empty() {
@@ -27,8 +28,7 @@ pub fn run(module: &mut Module) {
         for id in chosen {
             lineage.duplicate(function, nest.loops.blocks(id), [nest.preheader(id)]);
         }
-        lineage.repair_phis(function);
-        ssa::construct(function);
+        lineage.restore_ssa(function);
     });
 }
 
@@ -40,7 +40,7 @@ fn pays(function: &Function, nest: &LoopNest, id: LoopId, aliases: &Aliases) -> 
     }
     let writes = aliases.written_in(function, blocks);
     let is_repeated = |operation: &Operation| {
-        nest.has_invariant_operands(id, operation)
+        has_invariant_operands(nest, id, operation)
             && match operation {
                 Operation::Load { .. } => {
                     !aliases.read(function, operation).is_some_and(|read| writes.may_overlap(&read))
@@ -54,8 +54,7 @@ fn pays(function: &Function, nest: &LoopNest, id: LoopId, aliases: &Aliases) -> 
         function.type_of(to) == Type::I8 && later.all(|(_, value)| value.register().is_none())
     });
     has_settling_tag
-        || (blocks.iter().filter(|&&block| nest.is_in_every_round(id, block)))
+        || (blocks.iter().filter(|&&block| is_in_every_iteration(nest, id, block)))
             .flat_map(|&block| &function[block].instructions)
             .any(|instruction| is_repeated(&instruction.operation))
 }
-// end solution

@@ -1,4 +1,3 @@
-// solution
 //! Range analysis: checks and comparisons go if what is known at their place decides them.
 //!
 //! A walk over the dominator tree learns from each branch taken and each check passed.
@@ -12,11 +11,12 @@ use framework_ir::cfg::{Cfg, Dominators, Groups, Visit};
 use framework_ir::{
     BinaryOp, BlockId, Condition, Function, Operand, Operation, Register, Terminator, Type,
 };
+use framework_solutions::opt::edit;
+use framework_solutions::opt::expression::Expression;
+use rustc_hash::FxHashMap;
 
-use super::edit::{self, Arm};
-use super::expression::Expression;
+use super::arms::{Arm, arms_by_source};
 use super::intervals::{Facts, Interval};
-use super::table::Table;
 
 /// After so many walks with a failed guess, one without any guess follows.
 const MOST_WALKS: usize = 4;
@@ -37,9 +37,6 @@ enum Guess {
 type Change = (BlockId, usize, Option<Operation>);
 
 pub fn run(function: &mut Function) {
-    if edit::is_huge(function) {
-        return;
-    }
     let cfg = Cfg::new(function);
     let dominators = Dominators::new(&cfg);
     let mut definitions = vec![None; function.registers.len()];
@@ -53,7 +50,7 @@ pub fn run(function: &mut Function) {
         .iter()
         .enumerate()
         .for_each(|(rank, block)| ranks[block.index()] = rank);
-    let arms = edit::arms_by_source(function);
+    let arms = arms_by_source(function);
     let shape = Shape { function, cfg: &cfg, dominators: &dominators, arms: &arms, ranks: &ranks };
     let mut guesses = shape.first_guesses(&definitions);
     let mut walks = 0;
@@ -62,7 +59,7 @@ pub fn run(function: &mut Function) {
             shape: &shape,
             facts: Facts::new(function, &definitions),
             first_values: vec![None; definitions.len()],
-            all_values: Table::default(),
+            all_values: FxHashMap::default(),
             guesses: &mut guesses,
             has_failed: false,
             changes: Vec::new(),
@@ -165,7 +162,7 @@ struct Walk<'a> {
     /// For each phi, the values that it gets on the edges that go forward.
     first_values: Vec<Option<Interval>>,
     /// For each phi of a loop that tests at its bottom, the values that it gets on any edge.
-    all_values: Table<Register, Interval>,
+    all_values: FxHashMap<Register, Interval>,
     guesses: &'a mut [Option<Guess>],
     has_failed: bool,
     changes: Vec<Change>,
@@ -299,4 +296,3 @@ impl Walk<'_> {
         Some(Operation::Binary { to, op, left, right: Operand::Constant(ty, right) })
     }
 }
-// end solution

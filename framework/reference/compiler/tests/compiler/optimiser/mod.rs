@@ -1,14 +1,15 @@
 //! The optimiser keeps behaviour, and each pass does its job.
 
 mod files;
+mod model_answer;
 mod shapes;
 
+use framework_compiler::optimiser::{self, PASSES};
 use framework_ir::{
     BinaryOp, FunctionBuilder, FunctionId, Module, Operand, Operation, Routine, Type, arbitrary,
     interpret, verify,
 };
 use framework_runtime::{Console, Ending};
-use framework_solutions::opt::{self, PASSES};
 use framework_syntax::{Source, Span};
 
 /// What a module prints and how it ends within so many steps, and how many it took.
@@ -36,18 +37,19 @@ fn every_pass_keeps_random_modules_valid_and_their_behaviour() {
     for seed in 0..40 {
         let mut module = arbitrary::module(seed);
         let (expected, steps) = run(&module, STEPS);
-        opt::optimise_with(&mut module, |pass, module| {
+        optimiser::optimise_with(&mut module, |pass, module| {
+            let pass = pass.name;
             verify(module).unwrap_or_else(|error| panic!("seed {seed}, after {pass}: {error}"));
             assert_eq!(run(module, STEPS).0, expected, "seed {seed}, after {pass}");
             assert!(pass == "leave-ssa" || is_in_ssa_form(module), "seed {seed}, after {pass}");
         });
         let mut unwatched = arbitrary::module(seed);
-        opt::optimise(&mut unwatched);
+        optimiser::optimise(&mut unwatched);
         assert!(unwatched == module && !module.has_phis(), "seed {seed}");
         steps_before += steps;
         steps_after += run(&module, STEPS).1;
 
-        opt::prepare_for_native(&mut module);
+        optimiser::prepare_for_native(&mut module);
         assert_eq!((verify(&module), run(&module, STEPS).0), (Ok(()), expected), "seed {seed}");
     }
     assert!(steps_after < steps_before * 6 / 10, "{steps_before} steps became {steps_after}");
@@ -60,7 +62,7 @@ fn passes_run_alone_and_in_any_order() {
         let expected = run(&module, STEPS).0;
         for turn in 1..=6 {
             let pass = PASSES[(seed as usize + 7) * turn * turn % PASSES.len()];
-            pass.run_alone(&mut module);
+            optimiser::run_only(&mut module, &[pass]);
             verify(&module).unwrap_or_else(|error| panic!("seed {seed}, {}: {error}", pass.name));
             assert_eq!(run(&module, STEPS).0, expected, "seed {seed}, {}", pass.name);
         }
@@ -89,7 +91,7 @@ fn division_by_a_constant_is_exact_at_the_edges() {
         }
         builder.finish(&mut module);
         let expected = run(&module, STEPS).0;
-        opt::prepare_for_native(&mut module);
+        optimiser::prepare_for_native(&mut module);
         assert_eq!((verify(&module), run(&module, STEPS).0), (Ok(()), expected));
         assert!(module.functions[0].blocks[0].instructions.iter().all(|instruction| {
             !matches!(
@@ -98,22 +100,4 @@ fn division_by_a_constant_is_exact_at_the_edges() {
             )
         }));
     }
-}
-
-/// Students are measured against the second list, and are given the first without its solution parts.
-#[test]
-fn the_assigned_passes_are_those_of_the_skeleton() {
-    let source = include_str!("../../../src/opt/mod.rs");
-    let entries = |list: &str| -> Vec<String> {
-        let body = source.split_once(list).unwrap().1.split_once("\n];").unwrap().0;
-        let mut is_cut = false;
-        let kept = body.lines().skip(1).map(str::trim).filter(|&line| {
-            let was_cut = is_cut;
-            is_cut = line == "// solution" || (is_cut && line != "// end solution");
-            !was_cut && !is_cut
-        });
-        kept.map(|line| line.rsplit("..").next().unwrap().trim_matches([',', ' ', '}']).to_owned())
-            .collect()
-    };
-    assert_eq!(entries("pub const PASSES"), entries("const ASSIGNED_PASSES"));
 }

@@ -1,4 +1,3 @@
-// solution
 //! Scalar promotion: a variable in memory that a loop assigns lives in a register meanwhile.
 //!
 //! If every access in the loop that may touch the variable is a plain load or store of it,
@@ -9,23 +8,28 @@ use framework_ir::cfg::LoopId;
 use framework_ir::{
     BlockId, Function, Instruction, Module, Operand, Operation, Register, Terminator, Type,
 };
+use framework_solutions::opt::edit;
+use framework_solutions::opt::loop_nest::LoopNest;
 
 use super::alias::{Access, Aliases};
-use super::edit::{self, Lineage};
 use super::hoist::can_fail;
-use super::loop_nest::LoopNest;
-use super::ssa;
+use super::lineage::Lineage;
+use super::loops::for_each_nest;
 
 /// A loop that touches more places than this is left to the loops inside it.
 const MOST_ACCESSES: usize = 64;
 const MOST_EXITS: usize = 8;
+
+/// How far before a loop an access of a variable is looked for.
+const BLOCKS_BEFORE: usize = 8;
+const INSTRUCTIONS_BEFORE: usize = 200;
 
 /// An address, an offset and a type.
 type Variable = (Operand, i32, Type);
 
 pub fn run(module: &mut Module) {
     let global_sizes: Vec<u32> = module.globals.iter().map(|global| global.size).collect();
-    LoopNest::for_each(module, |function, nest, aliases| {
+    for_each_nest(module, |function, nest, aliases| {
         let registers_before = function.registers.len();
         let mut stores = Vec::new();
         for id in nest.inside_out().into_iter().rev() {
@@ -53,8 +57,7 @@ pub fn run(module: &mut Module) {
                 let (edge, stores) = (group[0].0, group.iter().map(|(_, store)| store.clone()));
                 lineage.record(edit::split_edge(function, edge, stores), edge.0);
             }
-            lineage.repair_phis(function);
-            ssa::construct(function);
+            lineage.restore_ssa(function);
         }
     });
 }
@@ -93,7 +96,7 @@ fn private_variables(
     {
         let operation = &instruction.operation;
         let variable =
-            variable_of(function, operation).filter(|named| nest.is_invariant(id, named.0));
+            variable_of(function, operation).filter(|named| !nest.is_assigned_in(id, named.0));
         let written = aliases.written(function, operation);
         for access in aliases.read(function, operation).into_iter().chain(written) {
             if !accesses.contains(&(variable, access)) {
@@ -120,9 +123,10 @@ fn is_accessed_before(
 ) -> bool {
     let above =
         std::iter::successors(Some(nest.preheader(id)), |&block| nest.dominators.parent(block));
-    let earlier = above.take(8).flat_map(|block| function[block].instructions.iter().rev());
+    let earlier =
+        above.take(BLOCKS_BEFORE).flat_map(|block| function[block].instructions.iter().rev());
     earlier
-        .take(200)
+        .take(INSTRUCTIONS_BEFORE)
         .any(|instruction| variable_of(function, &instruction.operation) == Some(variable))
 }
 
@@ -149,4 +153,3 @@ fn promote(
     let operation = Operation::Load { to: home, address: variable.0, offset: variable.1 };
     preheader.instructions.push(Instruction { operation, origin: preheader.terminator_origin });
 }
-// end solution

@@ -8,10 +8,11 @@
 use framework_ir::{
     BlockId, FunctionId, GlobalId, Instruction, Module, Operand, Operation, Slot, SlotId, Type,
 };
+use framework_solutions::opt::call_graph::called_function;
+use framework_solutions::opt::edit;
+use rustc_hash::FxHashMap;
 
-use super::call_graph::{CallGraph, called_function};
-use super::edit;
-use super::table::Table;
+use super::call_graph::CallGraph;
 
 /// A larger global is an array, which would gain nothing as a slot.
 const LARGEST_SLOT: u32 = 64;
@@ -27,7 +28,7 @@ struct Usage {
 pub fn run(module: &mut Module) {
     let main_runs_once = !CallGraph::new(module).is_recursive(FunctionId::MAIN);
     let usages = usages(module);
-    let settings = if main_runs_once { settings(module, &usages) } else { Table::default() };
+    let settings = if main_runs_once { settings(module, &usages) } else { FxHashMap::default() };
     let mut slots = Vec::new();
     for (global, usage) in module.globals.iter().zip(&usages) {
         let is_private = main_runs_once && !usage.escapes && !usage.outside_main;
@@ -111,10 +112,10 @@ fn usages(module: &Module) -> Vec<Usage> {
 
 /// The constants that main's first block gives to globals that are stored to nowhere
 /// else, before any load of them and any call of a function.
-fn settings(module: &Module, usages: &[Usage]) -> Table<(GlobalId, i32, Type), Operand> {
+fn settings(module: &Module, usages: &[Usage]) -> FxHashMap<(GlobalId, i32, Type), Operand> {
     let main = &module[FunctionId::MAIN];
     let operations = main[BlockId::ENTRY].instructions.iter().map(|first| &first.operation);
-    let (mut settings, mut is_seen) = (Table::default(), vec![false; usages.len()]);
+    let (mut settings, mut is_seen) = (FxHashMap::default(), vec![false; usages.len()]);
     for operation in operations.take_while(|operation| called_function(operation).is_none()) {
         if let Some((global, offset)) = accessed_global(operation)
             && !std::mem::replace(&mut is_seen[global.index()], true)

@@ -1,4 +1,3 @@
-// solution
 //! Tail recursion: a function that ends by calling itself jumps back to its start.
 //!
 //! So does one that ends in `x + f(...)` or `x * f(...)` on integers. These operators are
@@ -11,10 +10,10 @@ use framework_ir::{
     Operand, Operation, Terminator, Type,
 };
 use framework_runtime::limits::STACK_BYTES;
+use framework_solutions::opt::call_graph::called_function;
+use framework_solutions::opt::edit;
 
-use super::call_graph::called_function;
-use super::edit::{self, Lineage};
-use super::ssa;
+use super::lineage::Lineage;
 
 /// About as deep as any engine's smallest frames go.
 const DEEPEST: i32 = (STACK_BYTES / 32) as i32;
@@ -122,8 +121,6 @@ fn turn_into_loop(function: &mut Function, id: FunctionId) {
     let mut lineage = Lineage::new(function);
     let old_entry = std::mem::replace(&mut function[BlockId::ENTRY], entry);
     lineage.record(function.add_block(old_entry), BlockId::ENTRY);
-    lineage.repair_phis(function);
-    ssa::construct(function);
+    lineage.restore_ssa(function);
     edit::compact_registers(function);
 }
-// end solution

@@ -1,20 +1,20 @@
-// solution
 //! Loop rotation: `while c do body` becomes `if c then repeat body until not c`.
 //!
 //! The header is copied for the way in. The original is then reached only from the end of
-//! the body, so each round ends in one branch, where it had a jump and a branch.
+//! the body, so each iteration ends in one branch, where it had a jump and a branch.
 
 use framework_ir::Function;
 use framework_ir::cfg::LoopId;
+use framework_solutions::opt::edit;
+use framework_solutions::opt::loop_nest::LoopNest;
 
-use super::edit::{self, Lineage};
-use super::loop_nest::LoopNest;
-use super::ssa;
+use super::lineage::Lineage;
+use super::loops::nest_of;
 
 const LARGEST_TEST: usize = 16;
 
 pub fn run(function: &mut Function) {
-    let Some(nest) = LoopNest::new(function) else { return };
+    let Some(nest) = nest_of(function) else { return };
     let mut chosen = nest.inside_out();
     chosen.retain(|&id| tests_at_the_top(function, &nest, id));
     if chosen.is_empty() {
@@ -24,8 +24,7 @@ pub fn run(function: &mut Function) {
     for id in chosen {
         lineage.duplicate(function, &[nest.loops.header(id)], [nest.preheader(id)]);
     }
-    lineage.repair_phis(function);
-    ssa::construct(function);
+    lineage.restore_ssa(function);
 }
 
 fn tests_at_the_top(function: &Function, nest: &LoopNest, id: LoopId) -> bool {
@@ -37,4 +36,3 @@ fn tests_at_the_top(function: &Function, nest: &LoopNest, id: LoopId) -> bool {
     let test_size = function[header].instructions.len() - edit::phis(&function[header]).count();
     test_size <= LARGEST_TEST && can_leave(header) && !latches.all(|&latch| can_leave(latch))
 }
-// end solution

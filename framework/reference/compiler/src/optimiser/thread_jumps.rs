@@ -1,4 +1,3 @@
-// solution
 //! Jump threading: a path on which a branch's outcome is known is led past the branch.
 //!
 //! If a small block branches on one of its phis, or on a comparison of one with a constant,
@@ -8,10 +7,10 @@
 
 use framework_ir::cfg::{Cfg, Dominators};
 use framework_ir::{Block, BlockId, Function, Operand, Terminator};
+use framework_solutions::opt::edit;
+use framework_solutions::opt::expression::Expression;
 
-use super::edit::{self, Lineage};
-use super::expression::Expression;
-use super::ssa;
+use super::lineage::Lineage;
 
 const LARGEST_BLOCK: usize = 16;
 
@@ -38,8 +37,7 @@ pub fn run(function: &mut Function) {
             }
         }
     }
-    lineage.repair_phis(function);
-    ssa::construct(function);
+    lineage.restore_ssa(function);
 }
 
 /// The predecessors that decide the block's branch, each with the way that it goes.
@@ -66,4 +64,3 @@ fn outcomes(function: &Function, id: BlockId) -> Vec<(BlockId, bool)> {
     }
     outcomes
 }
-// end solution

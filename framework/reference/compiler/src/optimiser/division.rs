@@ -1,4 +1,3 @@
-// solution
 //! Division by constants, for processors on which a division takes many times as long
 //! as a multiplication. On the other engines it is one instruction like any other.
 //!
@@ -9,10 +8,9 @@
 use framework_ir::{
     BinaryOp, Condition, Function, Instruction, Module, Operand, Operation, Origin, Type, UnaryOp,
 };
-
-use super::edit;
-use super::expression::Expression;
-use super::table::Table;
+use framework_solutions::opt::edit;
+use framework_solutions::opt::expression::Expression;
+use rustc_hash::FxHashMap;
 
 /// Replaces each division and remainder by a constant with cheaper instructions. It is
 /// the last step before a native back end, and takes and gives a module without phis.
@@ -48,7 +46,7 @@ fn expand_divisions(function: &mut Function) {
         let old = std::mem::take(&mut function[block].instructions);
         let mut writer = Writer { function, written: Vec::new(), origin: Origin::default() };
         // The quotients at hand, by dividend: a remainder often comes with its quotient.
-        let mut quotients: Table<Operand, (i64, Operand)> = Table::default();
+        let mut quotients: FxHashMap<Operand, (i64, Operand)> = FxHashMap::default();
         for mut instruction in old {
             let to = instruction.operation.destination();
             if let Some((to, (op, dividend, divisor))) =
@@ -197,4 +195,3 @@ fn reciprocal(divisor: u128, width: u32) -> (u64, u32) {
         shift += 1;
     }
 }
-// end solution

@@ -1,4 +1,3 @@
-// solution
 //! What is known about integers at one place in a function, and what follows from it.
 //!
 //! Each register lies in an interval, and may have bounds of the form `x <= y + k` that
@@ -6,8 +5,7 @@
 //! intervals show that it does not wrap. Of a pointer, only being null or not is kept.
 
 use framework_ir::{BinaryOp, Condition, Function, Operand, Register, Type, UnaryOp};
-
-use super::expression::{Expression, negated};
+use framework_solutions::opt::expression::{Expression, negated};
 
 /// How many bounds one proof may try.
 const PATIENCE: u32 = 24;
@@ -335,4 +333,3 @@ fn binary(op: BinaryOp, ty: Type, left: Interval, right: Interval) -> Option<Int
         _ => None,
     }
 }
-// end solution

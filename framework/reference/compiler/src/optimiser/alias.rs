@@ -7,9 +7,9 @@
 
 use framework_ir::cfg::Dominators;
 use framework_ir::{BlockId, Condition, Function, Operand, Operation, Register};
+use rustc_hash::FxHashMap;
 
 use super::points_to::{HEADER_BYTES, Objects, View};
-use super::table::Table;
 
 /// The offsets from `start` to before `end`, counted from a pointer.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -90,16 +90,16 @@ impl Footprint {
 pub struct Aliases<'a> {
     points_to: View<'a>,
     /// For a pointer that `element` made, the offsets that it can have from another.
-    derived: Table<Register, Extent>,
+    derived: FxHashMap<Register, Extent>,
 }
 
 impl<'a> Aliases<'a> {
     pub fn new(function: &Function, dominators: &Dominators, points_to: View<'a>) -> Aliases<'a> {
-        let mut aliases = Aliases { points_to, derived: Table::default() };
+        let mut aliases = Aliases { points_to, derived: FxHashMap::default() };
         // For an index, a block that checks it, and the most that it can then be.
-        let mut checked: Table<Operand, (BlockId, i64)> = Table::default();
+        let mut checked: FxHashMap<Operand, (BlockId, i64)> = FxHashMap::default();
         for &block in dominators.pre_order() {
-            let highest = |checked: &Table<_, (BlockId, i64)>, index| {
+            let highest = |checked: &FxHashMap<_, (BlockId, i64)>, index| {
                 let &(checker, highest) = checked.get(&index)?;
                 dominators.dominates(checker, block).then_some(highest)
             };

@@ -6,21 +6,21 @@
 
 use std::path::Path;
 
+use framework_compiler::optimiser::{self, PASSES, Pass};
 use framework_ir::{parse_verified, verify};
-use framework_solutions::opt::{self, Pass};
 use framework_syntax::Source;
 
 use super::{STEPS, run};
 
 #[test]
 fn each_pass_leaves_what_its_file_says() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/solutions/opt/passes");
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/compiler/optimiser/passes");
     let files = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let texts: Vec<String> = files.map(|path| std::fs::read_to_string(path).unwrap()).collect();
     let cases = texts.iter().flat_map(|text| text.split("\n---\n"));
     let failures: Vec<String> = cases.filter_map(|case| check(case).err()).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
-    for pass in opt::PASSES {
+    for pass in PASSES {
         let is_tested = |text: &String| comments(text, "run").any(|run| run.contains(pass.name));
         assert!(texts.iter().any(is_tested), "no file tests {}", pass.name);
     }
@@ -37,9 +37,9 @@ fn check(case: &str) -> Result<(), String> {
     let expected = run(&module, STEPS).0;
     for name in comments(case, "run").flat_map(str::split_whitespace) {
         match name {
-            "all" => opt::optimise(&mut module),
-            _ => Pass::named(name).expect(name).run_alone(&mut module),
-        }
+            "all" => optimiser::optimise(&mut module),
+            _ => optimiser::run_only(&mut module, &[Pass::named(name).expect(name)]),
+        };
         verify(&module).map_err(|error| format!("{case}\nafter {name}: {error}"))?;
     }
     let (listing, (behaviour, steps)) = (module.listing().into_text(), run(&module, STEPS));

@@ -1,4 +1,3 @@
-// solution
 //! Parameters that need not be passed: those that are the same constant in every call,
 //! and those that nothing uses.
 //!
@@ -8,9 +7,8 @@
 
 use framework_ir::cfg::Groups;
 use framework_ir::{Callee, Module, Operand, Operation};
-
-use super::constants::Value;
-use super::edit::{self, Replacements};
+use framework_solutions::opt::constants::Value;
+use framework_solutions::opt::edit::{self, Replacements};
 
 pub fn run(module: &mut Module) {
     // All the module's parameters are numbered in one row.
@@ -19,9 +17,9 @@ pub fn run(module: &mut Module) {
         firsts.push(firsts[firsts.len() - 1] + function.parameters.len());
     }
     let (values, is_used) = analyse(module, &firsts);
-    let stays = |parameter: usize| is_used[parameter] && values[parameter] == Value::Varying;
+    let stays = |parameter: usize| is_used[parameter] && values[parameter] == Value::Bottom;
     for (function, &first) in module.functions.iter_mut().zip(&firsts) {
-        for operation in edit::operations_mut(function) {
+        for operation in super::operations_mut(function) {
             if let Operation::Call { callee: Callee::Function(callee), arguments, .. } = operation {
                 let mut numbers = firsts[callee.index()]..;
                 arguments.retain(|_| numbers.next().is_some_and(stays));
@@ -62,9 +60,7 @@ fn analyse(module: &Module, firsts: &[usize]) -> (Vec<Value>, Vec<bool>) {
             for (&argument, to) in arguments.iter().zip(firsts[callee.index()]..) {
                 match (argument, number(argument)) {
                     (_, Some(from)) => passed_on.push((from, to)),
-                    (Operand::Register(_) | Operand::Slot(_), _) => {
-                        given.push((to, Value::Varying))
-                    }
+                    (Operand::Register(_) | Operand::Slot(_), _) => given.push((to, Value::Bottom)),
                     _ => given.push((to, Value::Constant(argument))),
                 }
             }
@@ -73,7 +69,7 @@ fn analyse(module: &Module, firsts: &[usize]) -> (Vec<Value>, Vec<bool>) {
     }
 
     let receivers = Groups::new(count, passed_on.iter().copied());
-    let mut values = vec![Value::Unassigned; count];
+    let mut values = vec![Value::Top; count];
     while let Some((parameter, value)) = given.pop() {
         let met = values[parameter].meet(value);
         if std::mem::replace(&mut values[parameter], met) != met {
@@ -89,4 +85,3 @@ fn analyse(module: &Module, firsts: &[usize]) -> (Vec<Value>, Vec<bool>) {
     }
     (values, is_used)
 }
-// end solution

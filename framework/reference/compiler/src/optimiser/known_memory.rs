@@ -1,4 +1,3 @@
-// solution
 //! What memory is known to hold, so that value numbering can drop loads and stores.
 //!
 //! A load or store leaves a note of the value at its address. The writes on the way
@@ -8,10 +7,11 @@
 
 use framework_ir::cfg::{Cfg, Dominators};
 use framework_ir::{BlockId, Function, Operand, Operation, Type};
+use framework_solutions::opt::scoped_table::ScopedTable;
+use rustc_hash::FxBuildHasher;
 
 use super::alias::{Access, Aliases, Footprint};
 use super::points_to::View;
-use super::table::ScopedTable;
 
 /// How many writes a note is checked against before it is given up.
 const LONGEST_LOG: usize = 96;
@@ -25,7 +25,7 @@ pub struct KnownMemory<'a> {
     block_writes: Vec<Footprint>,
     all_writes: Footprint,
     /// For an address, offset and type, the value there and how long the log was then.
-    notes: ScopedTable<(Operand, i32, Type), (Operand, usize)>,
+    notes: ScopedTable<(Operand, i32, Type), (Operand, usize), FxBuildHasher>,
     log: Vec<Access>,
     log_lengths: Vec<usize>,
     searched_from: Vec<Option<BlockId>>,
@@ -49,7 +49,7 @@ impl<'a> KnownMemory<'a> {
             aliases,
             block_writes,
             all_writes,
-            notes: ScopedTable::new(),
+            notes: ScopedTable::default(),
             log: Vec::new(),
             log_lengths: Vec::new(),
             searched_from: vec![None; function.blocks.len()],
@@ -123,4 +123,3 @@ impl<'a> KnownMemory<'a> {
         true
     }
 }
-// end solution

@@ -8,8 +8,7 @@ use std::collections::BinaryHeap;
 
 use framework_ir::cfg::{Cfg, Dominators, Loops};
 use framework_ir::{BlockId, Function, Terminator};
-
-use super::edit;
+use framework_solutions::opt::edit;
 
 pub fn order_blocks(function: &mut Function) {
     let cfg = Cfg::new(function);

@@ -12,9 +12,8 @@ use framework_ir::cfg::Groups;
 use framework_ir::{
     Callee, Condition, Function, FunctionId, Module, Operand, Operation, Routine, Terminator, Type,
 };
-
-use super::edit;
-use super::table::Table;
+use framework_solutions::opt::edit;
+use rustc_hash::FxHashMap;
 
 /// A set of objects in memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -154,17 +153,15 @@ struct Flows {
 }
 
 impl PointsTo {
-    /// Analyses the module, and then lets `pass` change each function that is not huge.
+    /// Analyses the module, and then lets `pass` change each function.
     pub fn for_each_function(
         module: &mut Module,
         mut pass: impl FnMut(FunctionId, &mut Function, View),
     ) {
         let analysis = PointsTo::new(module);
         for (index, function) in module.functions.iter_mut().enumerate() {
-            if !edit::is_huge(function) {
-                let view = View { analysis: &analysis, nodes: analysis.functions[index] };
-                pass(FunctionId::new(index), function, view);
-            }
+            let view = View { analysis: &analysis, nodes: analysis.functions[index] };
+            pass(FunctionId::new(index), function, view);
         }
     }
 
@@ -348,8 +345,8 @@ impl PointsTo {
 }
 
 /// For each `element` whose index has just passed a `below` check, the base that it is not before.
-fn checked_elements(function: &Function) -> Table<Operand, Operand> {
-    let mut bases = Table::default();
+fn checked_elements(function: &Function) -> FxHashMap<Operand, Operand> {
+    let mut bases = FxHashMap::default();
     for block in &function.blocks {
         let mut checked = None;
         for instruction in &block.instructions {

@@ -3,15 +3,16 @@
 //! The function's instructions are numbered in a row, so a life is a set of stretches of
 //! numbers. Two groups of registers join if none of their stretches meet. The arms in the
 //! deepest loops are tried first, since a copy would cost most there, and of those the
-//! arms on back edges, which every round takes.
+//! arms on back edges, which every iteration takes, and then those that leave an inner loop.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use framework_ir::cfg::{Cfg, Groups, Loops};
 use framework_ir::{BlockId, Function, Operand, Register};
+use framework_solutions::opt::edit;
 
-use super::edit::{self, Arm};
+use super::arms::Arm;
 use super::liveness::Liveness;
 
 /// Stretches that do not overlap: for each start, the number after its end.
@@ -27,7 +28,7 @@ impl Life {
 /// The groups of registers, as a union-find forest.
 pub struct Sharing {
     leaders: Vec<Register>,
-    /// Each leader's life, unless it is too long to have been worked out.
+    /// Each leader's life, if a phi assigns or reads it.
     lives: Vec<Option<Box<Life>>>,
     /// Each block's first number, at which its phis assign. Then each instruction has
     /// one number for reading and one for assigning, and the terminator one for reading.
@@ -49,7 +50,8 @@ impl Sharing {
                 let depth = loops.depth(from).min(loops.depth(arm.target));
                 let is_header =
                     loops.innermost(arm.target).is_some_and(|id| loops.header(id) == arm.target);
-                let weight = Reverse((depth, is_header && loops.depth(arm.target) == depth));
+                let goes_back = is_header && loops.depth(arm.target) == depth;
+                let weight = Reverse((depth, goes_back, loops.depth(from)));
                 wishes.extend(arm.value.register().map(|value| (weight, arm.to, value)));
             }
         }
@@ -125,19 +127,16 @@ fn lives(
     }
 
     let reads = Groups::new(is_wanted.len(), reads.iter().copied());
-    let mut liveness = Liveness::new(cfg, is_wanted.iter().filter(|&&wanted| wanted).count());
+    let mut liveness = Liveness::new(cfg);
     let life = |register: usize| {
         let ((home, birth), reads) = (births[register], reads.of(register));
         let readers = reads.iter().map(|&(block, _)| block).filter(|&block| block != home);
-        let live =
-            is_wanted[register].then(|| liveness.search(readers, |block| block == home))??;
-        let needed_after = live.iter().flat_map(|&block| cfg.predecessors(block));
-        let ends = needed_after.map(|&from| (from, starts[from.index() + 1] - 1));
-        let mut stretches: Vec<(u32, u32)> = (ends
-            .chain(reads.iter().copied())
-            .chain([(home, birth)]))
-        .map(|(block, last)| (if block == home { birth } else { starts[block.index()] }, last + 1))
-        .collect();
+        let live_out = is_wanted[register].then(|| liveness.search(home, readers))?;
+        let from = |block: usize| if block == home.index() { birth } else { starts[block] };
+        let mut stretches: Vec<(u32, u32)> =
+            live_out.iter().map(|blocks| (from(blocks.start), starts[blocks.end])).collect();
+        stretches.extend(reads.iter().map(|&(block, at)| (from(block.index()), at + 1)));
+        stretches.push((birth, birth + 1));
         stretches.sort_unstable();
         stretches.dedup_by(|later, earlier| {
             let touches = later.0 <= earlier.1;
