@@ -7,6 +7,7 @@ mod failures;
 mod fair_errors;
 mod leaks;
 mod mistakes;
+mod optimiser;
 mod other_language;
 mod parser;
 mod update;
