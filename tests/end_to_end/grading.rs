@@ -72,7 +72,7 @@ fn sandbox_option() -> &'static str {
     if Guards::available().protect_files() { "" } else { "--no-sandbox" }
 }
 
-fn grade(scratch: &Scratch, arguments: &str) -> Done {
+pub fn grade(scratch: &Scratch, arguments: &str) -> Done {
     let line =
         format!("grade {arguments} --assignment hw --course course.toml {}", sandbox_option());
     let mut command = scratch.command(&line.split_whitespace().collect::<Vec<_>>());

@@ -11,6 +11,7 @@ mod explore;
 mod fuzzing;
 mod grading;
 mod grammar;
+mod released;
 mod repository;
 mod scratch;
 mod ssm;

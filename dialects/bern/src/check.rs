@@ -52,20 +52,21 @@ struct Checker<'a> {
     doubts: Vec<typed::Place>,
 }
 
+// skeleton: /// What is known of the paths to the current point. Add the fields that you need.
+// skeleton: #[derive(Default)]
+// skeleton: struct Flow {}
+// skeleton:
+// solution
 /// What is known of the paths to the current point.
 #[derive(Default)]
 struct Flow {
-    // skeleton: // Add the fields that you need.
-    // solution
     /// The variables that exist on all of them.
     certain: HashSet<VariableId>,
     /// The same variables in the order in which they became certain, so that a
     /// branch can be undone without copying the set.
     trail: Vec<VariableId>,
-    // end solution
 }
 
-// solution
 impl Flow {
     fn make_certain(&mut self, variable: VariableId) {
         if self.certain.insert(variable) {

@@ -6,12 +6,6 @@ use anyhow::Result;
 use clap::Args;
 use framework_grade::Kit;
 use framework_judge::{Assignment, Course};
-#[cfg(feature = "instructor")]
-use framework_materials::for_grading;
-#[cfg(feature = "instructor")]
-use framework_scaffold::skeleton;
-#[cfg(not(feature = "instructor"))]
-use without_materials::{for_grading, skeleton};
 
 use crate::Dialects;
 
@@ -47,24 +41,38 @@ impl TestOptions {
             places.extend(folders.map(|name| course.path_of(name)));
         }
         let (assignment, tests) = match &self.hidden_tests {
-            None => for_grading(&assignment, course.as_ref())?,
+            None => materials::for_grading(&assignment, course.as_ref())?,
             Some(hidden) => {
                 let hidden = Kit::hidden_tests_in(&assignment, hidden)?;
                 let tests = [assignment.tests_in_repository()?, hidden].concat();
                 (assignment, tests)
             }
         };
-        Kit::load(assignment, tests, places, skeleton)
+        let skeletons = materials::skeletons(&assignment)?;
+        Kit::load(assignment, tests, places, skeletons)
+    }
+}
+
+#[cfg(feature = "instructor")]
+mod materials {
+    use anyhow::Result;
+    use framework_judge::Assignment;
+    pub(super) use framework_materials::for_grading;
+    use framework_materials::released_skeletons;
+    use framework_repository::Skeleton;
+
+    pub(super) fn skeletons(assignment: &Assignment) -> Result<Vec<Skeleton>> {
+        let current = framework_scaffold::skeleton(assignment)?;
+        Ok([vec![current], released_skeletons(assignment)?].concat())
     }
 }
 
 /// The students' build has only what is in the repository.
 #[cfg(not(feature = "instructor"))]
-mod without_materials {
-    use std::collections::BTreeMap;
-
+mod materials {
     use anyhow::{Result, ensure};
     use framework_judge::{Assignment, Course, Test};
+    use framework_repository::Skeleton;
 
     pub(super) fn for_grading(
         assignment: &Assignment,
@@ -75,7 +83,7 @@ mod without_materials {
         Ok((assignment.clone(), assignment.tests_in_repository()?))
     }
 
-    pub(super) fn skeleton(_: &Assignment) -> Result<BTreeMap<String, Vec<u8>>> {
-        Ok(BTreeMap::new())
+    pub(super) fn skeletons(_: &Assignment) -> Result<Vec<Skeleton>> {
+        Ok(Vec::new())
     }
 }

@@ -9,13 +9,14 @@ use std::{env, fs};
 use walkdir::{DirEntry, WalkDir};
 
 /// The files and folders to embed, from the project's root.
-const EMBEDDED: [&str; 9] = [
+const EMBEDDED: [&str; 10] = [
     "Cargo.toml",
     "Cargo.lock",
     "LICENSE",
     "assignments",
     "book",
     "dialects",
+    "framework/course/materials/skeletons",
     "framework/reference/solutions",
     "framework/support",
     "tests/programs",

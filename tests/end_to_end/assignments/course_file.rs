@@ -54,6 +54,18 @@ fn a_course_chooses_points_limits_and_tests() {
 }
 
 #[test]
+fn a_title_and_an_install_command_stay_text() {
+    let (title, command) = ("{{ stages }} {% if %} <&>", "echo ${{ secrets.A }} {# \"b\"");
+    let scratch = Scratch::new();
+    scratch.write("course.toml", format!("title = {title:?}\ninstall = {command:?}"));
+    let options = "--course course.toml --dialect snupl --stages lexer --language other";
+    let mine = Repository::inside(scratch, options);
+    assert!(mine.read("README.md").starts_with(&format!("# {title}\n")));
+    let expected = format!("${{{{ vars.FRAMEWORK_URL }}}}\n        run: |\n          {command}\n");
+    assert!(mine.read(".github/workflows/test.yml").contains(&expected));
+}
+
+#[test]
 fn a_mistake_gets_its_line_and_a_suggestion() {
     let mistakes = [
         ("titel = \"x\"", "course.toml:2:1", "did you mean `title`?"),

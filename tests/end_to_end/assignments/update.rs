@@ -5,20 +5,18 @@ use std::fs;
 use std::path::PathBuf;
 
 use framework_judge::{digest, files_under};
+use framework_repository::Record;
 
 use crate::repository::Repository;
 
-const RECORD: &str = ".framework/files.toml";
 const TEST: &str = "tests/words/keywords_are_lower_case.mod";
 const LEXER: &str = "--dialect snupl --stages lexer";
 
 /// Makes it look as if an earlier release had handed out `text` at `path`.
 fn hand_out(repository: &Repository, path: &str, text: &str) {
-    let record = repository.read(RECORD);
-    let others = record.lines().filter(|line| !line.contains(&format!("{path}\" =")));
-    let entry = format!("{path:?} = {:?}\n", digest(text.as_bytes()));
-    repository.write(RECORD, others.flat_map(|line| [line, "\n"]).collect::<String>() + &entry);
-    repository.write(path, text);
+    let mut record = Record::parse(Some(repository.read(Record::PATH).as_bytes())).unwrap();
+    record.files.insert(path.to_owned(), digest(text.as_bytes()));
+    repository.write(Record::PATH, record.to_toml()).write(path, text);
 }
 
 fn contents(repository: &Repository) -> BTreeMap<PathBuf, Vec<u8>> {
@@ -68,10 +66,10 @@ fn what_is_untouched_is_replaced_and_what_is_edited_survives() {
 }
 
 #[test]
-fn an_interrupted_update_is_finished_by_the_next() {
+fn an_update_that_fails_is_finished_by_the_next() {
     let whole = Repository::new("--dialect snupl --stages lexer,parser");
     whole.write("src/lexer.l", "my work");
-    // A folder in a file's way stops the update there, as a crash would.
+    // A folder in a file's way stops the update.
     for obstacle in
         ["handouts/parser.md", "src/parser_main.rs", "tests/precedence/not_binds_first.mod"]
     {
@@ -82,7 +80,10 @@ fn an_interrupted_update_is_finished_by_the_next() {
         assert_eq!(mine.read("src/lexer.l"), "my work");
         fs::remove_dir(mine.path(obstacle)).unwrap();
         mine.beside("update", "--stages parser").exits(0);
-        assert!(contents(&mine) == contents(&whole) && mine.read(RECORD) == whole.read(RECORD));
+        assert!(
+            contents(&mine) == contents(&whole)
+                && mine.read(Record::PATH) == whole.read(Record::PATH)
+        );
     }
 }
 

@@ -6,6 +6,7 @@ use anyhow::Result;
 use clap::Args;
 use framework_judge::{Assignment, Course};
 use framework_pipeline::Stage;
+use framework_scaffold::Change;
 
 use crate::{Dialects, Status, terminal};
 
@@ -30,6 +31,10 @@ impl Update {
         let course = self.course.as_deref().map(Course::load).transpose()?;
         let changes = framework_scaffold::update(&assignment, &self.stages, course.as_ref())?;
         let mut text: String = changes.iter().map(|change| format!("{change}\n")).collect();
+        if changes.iter().any(|change| matches!(change, Change::Kept(..))) {
+            text += "A stage that was edited keeps all of its files, so you can go on with it. \
+                     Its new version is neither built nor graded.\n";
+        }
         text += if changes.is_empty() { "It is up to date.\n" } else { "Nothing is committed.\n" };
         terminal::print(text)?;
         Ok(Status::Success)

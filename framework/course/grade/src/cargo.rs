@@ -99,7 +99,11 @@ impl Dependencies {
 
         let folder = files::private_folder()?;
         self.lay_out(folder.path())?;
-        let blanks: Files = kit.named_files().into_iter().map(|path| (path, Vec::new())).collect();
+        let blanks: Files = kit
+            .named_files(&kit.skeletons.own)
+            .into_iter()
+            .map(|path| (path, Vec::new()))
+            .collect();
         write_all(folder.path(), &blanks)?;
         let options = BuildOptions {
             folder: folder.path(),

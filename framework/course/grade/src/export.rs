@@ -98,6 +98,9 @@ pub fn export(
     }
 
     let mut contents = kit.to_files(|test| !is_public || test.visibility == Visibility::Visible);
+    // An earlier skeleton may give what is now a hole. A public export grades whole checkouts.
+    let others = kit.skeletons.others_as_files().filter(|_| !is_public);
+    contents.extend(others.map(|(path, file)| (format!("assignment/{path}"), file)));
     let options: String = options.iter().map(|option| format!("{option}\n")).collect();
     contents.insert("options".to_owned(), options.into());
     contents.insert("framework".to_owned(), executable);

@@ -25,6 +25,17 @@ pub(crate) fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Resul
     write().with_context(|| format!("cannot write {}", path.display()))
 }
 
+/// A name for a student's files that is safe on any disk and in a link, and that no other
+/// student has, even where case is ignored.
+pub(crate) fn file_stem(name: &str) -> String {
+    let is_plain = |letter: char| letter.is_ascii_lowercase() || "0123456789_-".contains(letter);
+    if name.chars().all(is_plain) && (1..60).contains(&name.len()) && !name.starts_with('-') {
+        return name.to_owned();
+    }
+    let safe = name.chars().take(40).map(|it| if it.is_alphanumeric() { it } else { '_' });
+    format!("{}.{:.8}", safe.collect::<String>(), digest(name.as_bytes()))
+}
+
 pub(crate) fn fingerprint(files: &Files) -> String {
     let lines = files.iter().map(|(path, contents)| format!("{path:?} {}\n", digest(contents)));
     digest(lines.collect::<String>().as_bytes())

@@ -1,8 +1,6 @@
 //! What a class is marked against: settings, tests, and a clean copy of the repository.
 //!
-//! The instructor's repository may hold a solution, made by `new --solution` or by hand.
-//! So nothing is copied from it wholesale, and a file that students edit is read only if
-//! the repository's record shows that it is still the skeleton's.
+//! The instructor's repository may hold a solution, so nothing is copied from it wholesale.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -11,10 +9,11 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use framework_judge::{Assignment, Exam, Settings, Test, Visibility, digest, files_under};
 use framework_pipeline::Stage;
-use framework_repository::{Edition, Files, Record};
+use framework_repository::{Edition, Files, Record, Skeleton, StageFiles};
 
 use crate::files;
 use crate::marks::{Scheme, Worth};
+use crate::skeletons::Skeletons;
 
 const BUILD_FILES: [&str; 4] = ["Cargo.toml", "Cargo.lock", "build.rs", "Makefile"];
 
@@ -24,20 +23,21 @@ pub struct Kit {
     pub(crate) tests: Vec<Test>,
     /// What a build needs and students do not edit.
     pub(crate) given: Files,
-    /// What students edit, as it was handed out. Empty if that is not known.
-    pub(crate) skeleton: Files,
+    /// What students edit, as it was handed out.
+    pub(crate) skeletons: Skeletons,
     /// Where it all came from, which no submission may read.
     pub(crate) places: Vec<PathBuf>,
 }
 
 impl Kit {
     /// Reads the repository of `assignment`. `places` are where the `tests` came from, if
-    /// not from there. `make_skeleton` is called if the repository no longer has one.
+    /// not from there. `skeletons` are this release's and then earlier ones, or none in
+    /// the binary for students.
     pub fn load(
         assignment: Assignment,
         mut tests: Vec<Test>,
         mut places: Vec<PathBuf>,
-        make_skeleton: impl FnOnce(&Assignment) -> Result<Files>,
+        skeletons: Vec<Skeleton>,
     ) -> Result<Kit> {
         let folder = &assignment.folder;
         let cannot_read = |path: &str| format!("cannot read {}", folder.join(path).display());
@@ -45,7 +45,6 @@ impl Kit {
         let record =
             Record::parse(Some(&read(Record::PATH)?)).context(cannot_read(Record::PATH))?;
         let is_editable = |path: &str| assignment.is_editable(Path::new(path));
-        let is_work = |path: &str| is_editable(path) && !path.contains("/.");
 
         let support = files_under(&folder.join("support"))?;
         let support = support.iter().filter(|path| path.iter().all(|word| word != "target"));
@@ -56,21 +55,12 @@ impl Kit {
         let given = given.filter(|path| !is_editable(path) && folder.join(path).is_file());
         let given = given.map(|path| Ok((path.clone(), read(&path)?))).collect::<Result<_>>()?;
 
-        let unchanged = |(path, handed_out): (&String, &String)| {
-            let contents = read(path).ok().filter(|contents| digest(contents) == *handed_out);
-            Some((path.clone(), contents.filter(|_| record.edition == Edition::Skeleton)?))
-        };
-        let work = record.files.iter().filter(|(path, _)| is_work(path));
-        let mut skeleton = match work.map(unchanged).collect() {
-            Some(skeleton) => skeleton,
-            None => make_skeleton(&assignment)?,
-        };
-        skeleton.retain(|path, _| is_work(path));
+        let skeletons = Skeletons::load(folder, &record, StageFiles::all(&assignment), skeletons)?;
 
         tests.retain(|test| test.visibility != Visibility::Own);
         tests.sort_by_cached_key(|test| (test.visibility, test.full_name()));
         places.push(folder.clone());
-        Ok(Kit { assignment, tests, given, skeleton, places })
+        Ok(Kit { assignment, tests, given, skeletons, places })
     }
 
     /// The tests in `folder`, which has a folder of programs for each group, as hidden tests.
@@ -88,13 +78,13 @@ impl Kit {
         files_under(folder)?.iter().filter(|path| assignment.is_program(path)).map(read).collect()
     }
 
-    /// The files that students are expected to hand in.
-    pub(crate) fn named_files(&self) -> Vec<String> {
+    /// The files that students are expected to hand in, if they were given `skeleton`.
+    pub(crate) fn named_files(&self, skeleton: &Files) -> Vec<String> {
         let settings = &self.assignment.settings;
         let first = settings.stages.iter().map(|&stage| self.assignment.editable_paths(stage)[0]);
         let named = first.map(String::from).chain(paths_in_commands(settings));
         let named = named.filter(|it| it.contains('.') && self.assignment.is_editable(it.as_ref()));
-        named.chain(self.skeleton.keys().cloned()).collect::<BTreeSet<_>>().into_iter().collect()
+        named.chain(skeleton.keys().cloned()).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     pub(crate) fn what_is_wanted(&self) -> String {
@@ -105,36 +95,11 @@ impl Kit {
         format!("there is nothing to grade: expected {}", paths.join(", "))
     }
 
-    fn belongs_to(&self, path: &str, stage: Stage) -> bool {
-        self.assignment.editable_paths(stage).iter().any(|it| Path::new(path).starts_with(it))
-    }
-
     /// The stages for which `files` has something.
     pub(crate) fn stages_in(&self, files: &Files) -> Vec<Stage> {
         let stages = self.assignment.settings.stages.iter().copied();
-        stages.filter(|&stage| files.keys().any(|path| self.belongs_to(path, stage))).collect()
-    }
-
-    /// Adds the skeleton's files to each stage of which a student handed in only some,
-    /// and gives notes on what is not the student's own work.
-    pub(crate) fn complete(&self, files: &mut Files) -> Vec<String> {
-        if *files == self.skeleton {
-            return vec!["The files are as they were handed out.".to_owned()];
-        }
-        let (stages, mut added) = (self.stages_in(files), Vec::new());
-        for (path, contents) in &self.skeleton {
-            // Rust refuses a module that is both `name.rs` and `name/mod.rs`.
-            let is_there = files.contains_key(path)
-                || path
-                    .strip_suffix(".rs")
-                    .is_some_and(|it| files.contains_key(&format!("{it}/mod.rs")));
-            if !is_there && stages.iter().any(|&stage| self.belongs_to(path, stage)) {
-                files.insert(path.clone(), contents.clone());
-                added.push(&path[..]);
-            }
-        }
-        let note = format!("Not handed in, so taken from the skeleton: {}.", added.join(", "));
-        if added.is_empty() { Vec::new() } else { vec![note] }
+        let has = |stage: StageFiles| files.keys().any(|path| stage.holds(path));
+        stages.filter(|&stage| has(StageFiles::of(&self.assignment, stage))).collect()
     }
 
     /// What `exam` is worth. Fails if it has a test that nobody could pass.
@@ -166,7 +131,7 @@ impl Kit {
     /// The kit as the folders `assignment` and `hidden`, from which it can be loaded again.
     pub(crate) fn to_files(&self, includes: impl Fn(&Test) -> bool) -> Files {
         let mut repository: Files =
-            self.given.clone().into_iter().chain(self.skeleton.clone()).collect();
+            self.given.clone().into_iter().chain(self.skeletons.own.clone()).collect();
         let record = Record::of(&repository, Edition::Skeleton);
         repository.insert(Record::PATH.to_owned(), record.to_toml().into());
         repository.insert(Settings::FILE.to_owned(), self.assignment.settings.to_toml().into());

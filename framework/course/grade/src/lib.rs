@@ -17,6 +17,7 @@ mod marks;
 mod report;
 mod run;
 mod shard;
+mod skeletons;
 mod store;
 mod workshop;
 

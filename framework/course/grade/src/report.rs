@@ -11,27 +11,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use framework_judge::{digest, files_under};
+use framework_judge::files_under;
 use serde::Deserialize;
 
 use crate::Shard;
-use crate::files::write_atomically;
+use crate::files::{file_stem, write_atomically};
 use crate::marks::Results;
 use pages::Pages;
 
 const RESULTS: &str = "results.json";
 const SHARD_PREFIX: &str = "shard-";
-
-/// A name for a student's files that is safe on any disk and in a link, and that no other
-/// student has, even where case is ignored.
-pub(crate) fn file_stem(name: &str) -> String {
-    let is_plain = |letter: char| letter.is_ascii_lowercase() || "0123456789_-".contains(letter);
-    if name.chars().all(is_plain) && (1..60).contains(&name.len()) && !name.starts_with('-') {
-        return name.to_owned();
-    }
-    let safe = name.chars().take(40).map(|it| if it.is_alphanumeric() { it } else { '_' });
-    format!("{}.{:.8}", safe.collect::<String>(), digest(name.as_bytes()))
-}
 
 /// Refuses a folder in which a report would replace someone's own file.
 pub(crate) fn claim(out: &Path) -> Result<()> {

@@ -70,7 +70,8 @@ pub fn grade(
         kit,
         exam: &exam,
         wanted: Wanted {
-            named: kit.named_files(),
+            named: kit.skeletons.all().map(|skeleton| kit.named_files(skeleton)).collect(),
+            likeness: &|files| kit.skeletons.likeness(files),
             allows: &|path| kit.assignment.is_editable(Path::new(path)),
         },
         store: Store::within(&options.out),
@@ -167,7 +168,7 @@ impl Run<'_> {
             Some(Trouble::Refused(reason)) => Assessment::Refused { reason },
             None if files.is_empty() => Assessment::Refused { reason: self.kit.what_is_wanted() },
             None => {
-                notes.extend(self.kit.complete(&mut files));
+                notes.extend(self.kit.skeletons.complete(&mut files));
                 let key = digest(
                     format!("{} {}", self.conditions, files::fingerprint(&files)).as_bytes(),
                 );

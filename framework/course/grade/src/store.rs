@@ -10,9 +10,8 @@ use anyhow::Result;
 use framework_judge::Report;
 use serde::{Deserialize, Serialize};
 
-use crate::files::write_atomically;
+use crate::files::{file_stem, write_atomically};
 use crate::marks::Student;
-use crate::report::file_stem;
 
 #[derive(Serialize, Deserialize)]
 struct Kept<Report> {

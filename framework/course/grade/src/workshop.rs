@@ -66,13 +66,14 @@ impl<'a> Workshop<'a> {
     /// The skeleton is known to build, so if it does not, the fault is this machine's.
     fn try_skeleton(&self) -> Result<()> {
         let Some(dependencies) = &self.dependencies else { return self.try_tools() };
-        let stages = self.kit.stages_in(&self.kit.skeleton);
-        let built = self.with_compiler(&self.kit.skeleton, &stages, |compiler, _| {
-            match stages.iter().find_map(|&stage| compiler.build_error(stage)) {
-                Some(error) => bail!("{error}"),
-                None => Ok(()),
-            }
-        });
+        let stages = self.kit.stages_in(&self.kit.skeletons.own);
+        let built =
+            self.with_compiler(&self.kit.skeletons.own, &stages, |compiler, _| {
+                match stages.iter().find_map(|&stage| compiler.build_error(stage)) {
+                    Some(error) => bail!("{error}"),
+                    None => Ok(()),
+                }
+            });
         built.with_context(|| {
             let entry = dependencies.entry().display();
             format!(

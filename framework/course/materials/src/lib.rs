@@ -9,6 +9,8 @@ mod generated;
 mod groups;
 mod plan;
 mod programs;
+mod released;
 
 pub use plan::{Request, dialect_of, revised};
 pub use programs::{Program, for_grading, gather};
+pub use released::released_skeletons;

@@ -5,6 +5,10 @@
 
 mod files;
 mod record;
+mod skeleton;
+mod stage_files;
 
 pub use files::{Files, is_executable, set_mode, write_all};
 pub use record::{Digests, Edition, Record, digests};
+pub use skeleton::Skeleton;
+pub use stage_files::StageFiles;

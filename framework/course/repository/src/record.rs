@@ -32,8 +32,15 @@ pub struct Record {
     version: u32,
     /// What its stages held.
     pub edition: Edition,
-    /// Its files, as they were handed out.
+    /// Its files, as they were handed out. An update leaves those of an edited stage as they are.
     pub files: Digests,
+    /// The newer files of the edited stages, which an update has put aside.
+    #[serde(default, skip_serializing_if = "Digests::is_empty")]
+    pub offered: Digests,
+    /// The files that an update is giving to stages that were not edited. If there are any,
+    /// it was interrupted, and each of those stages is partly old and partly new.
+    #[serde(default, skip_serializing_if = "Digests::is_empty")]
+    pub arriving: Digests,
 }
 
 impl Record {
@@ -42,7 +49,8 @@ impl Record {
 
     /// The record of a repository that has just been given `files`.
     pub fn of(files: &Files, edition: Edition) -> Record {
-        Record { version: Settings::VERSION, edition, files: digests(files) }
+        let (offered, arriving) = Default::default();
+        Record { version: Settings::VERSION, edition, files: digests(files), offered, arriving }
     }
 
     /// Reads the file's contents, which are `None` if it is missing.

@@ -1,4 +1,4 @@
-//! What students read: the README, a handout and hints for each stage, and pages of the book.
+//! What students read: the README, and a handout and hints for each stage.
 //!
 //! "How it is marked" is written from the settings and the tests, so it cannot drift from them.
 
@@ -8,51 +8,44 @@ use framework_materials::embedded;
 use framework_pipeline::Stage;
 use framework_repository::Files;
 use framework_ssm::Profile;
+use minijinja::{Value, context};
 
-use crate::template;
+use crate::{pages, template};
 
 pub(crate) fn add(assignment: &Assignment, tests: &[Test], files: &mut Files) -> Result<()> {
     let (settings, info) = (&assignment.settings, assignment.language.info());
-    let is_rust = settings.commands.is_none();
-    let mut stages = String::new();
+    let (language, is_rust) = (info.title, settings.commands.is_none());
+    let mut stages = Vec::new();
     for &stage in &settings.stages {
         let editable = editable(assignment, stage, files);
-        let (marking, points) = marking(assignment, stage, tests)?;
-        stages += &format!("| [{stage}](handouts/{stage}.md) | {editable} | {points} |\n");
+        let (groups, total) = marked_groups(assignment, stage, tests)?;
+        stages.push(context! { name => stage.name(), editable, points => total });
         let shared = format!("assignments/stages/{stage}.md");
         let own = format!("assignments/dialects/{}/{stage}.md", info.name);
-        let preface =
-            if is_rust { String::new() } else { template::fill("other/preface.md", &[])? };
-        let values = [
-            ("language", info.title),
-            ("stage", stage.name()),
-            ("editable", &editable),
-            ("preface", &preface),
-            ("body", &joined([shared, own])),
-            ("marking", &marking),
-        ];
-        files.insert(format!("handouts/{stage}.md"), template::fill("handout.md", &values)?.into());
+        let values = context! {
+            language, is_rust, editable, groups, total,
+            stage => stage.name(),
+            body => joined([shared, own]),
+            rule => rule(assignment, stage),
+        };
+        files.insert(format!("handouts/{stage}.md"), template::fill("handout.md", values)?.into());
         let shared = format!("assignments/hints/{stage}.toml");
         let own = format!("assignments/dialects/{}/hints/{stage}.toml", info.name);
         files.insert(Hints::path(stage), joined([shared, own]).into());
     }
-    let level =
-        settings.level.as_ref().map(|level| format!(" The tests keep to its `{level}` level."));
-    let values = [
-        ("title", &*settings.title.replace('\n', " ")),
-        ("language", info.title),
-        ("course", info.course),
-        ("level", &level.unwrap_or_default()),
-        ("extension", info.extension),
-        ("stages", &stages),
-        ("stage", settings.stages[0].name()),
-        ("pages", &add_pages(assignment, files)),
-        (
-            "layout",
-            &template::fill(if is_rust { "rust/layout.md" } else { "other/layout.md" }, &[])?,
-        ),
-    ];
-    files.insert("README.md".to_owned(), template::fill("README.md", &values)?.into());
+    let mut pages = Vec::new();
+    for pages::Page { path, title, text } in pages::needed_by(settings) {
+        pages.push(context! { path, title });
+        files.insert(path, text.into());
+    }
+    let values = context! {
+        language, is_rust, stages, pages,
+        title => settings.title.replace('\n', " "),
+        course => info.course,
+        level => settings.level,
+        extension => info.extension,
+    };
+    files.insert("README.md".to_owned(), template::fill("README.md", values)?.into());
     Ok(())
 }
 
@@ -72,48 +65,12 @@ fn editable(assignment: &Assignment, stage: Stage, files: &Files) -> String {
     shown.collect::<Vec<_>>().join(" and ")
 }
 
-/// Copies the book's pages that the stages need, and gives a list of links to them.
-fn add_pages(assignment: &Assignment, files: &mut Files) -> String {
-    let settings = &assignment.settings;
-    let has = |stages: &[Stage]| settings.stages.iter().any(|stage| stages.contains(stage));
-    let pages = [
-        (&*format!("languages/{}.md", settings.dialect), true),
-        ("ir.md", settings.stages.iter().any(|&stage| stage >= Stage::Ir)),
-        ("ssm.md", has(&[Stage::Ssm])),
-        ("x86.md", has(&[Stage::X86, Stage::Regalloc])),
-        ("stages.md", settings.commands.is_some()),
-        ("student.md", true),
-    ];
-    let mut links = String::new();
-    let copied: Vec<&str> =
-        pages.iter().filter(|(_, is_needed)| *is_needed).map(|&(page, _)| page).collect();
-    for page in &copied {
-        if let Some(text) = embedded::text(&format!("book/{page}")) {
-            let title = text.lines().next().unwrap_or(page).trim_start_matches("# ");
-            links += &format!("- [{title}](docs/{page})\n");
-            files.insert(format!("docs/{page}"), without_dead_links(text, &copied).into());
-        }
-    }
-    links
-}
-
-/// `page`, with each link to a page that is not among the `copied` ones turned into its text.
-fn without_dead_links(page: &str, copied: &[&str]) -> String {
-    let (mut text, mut rest) = (String::new(), page);
-    while let Some((before, after)) = rest.split_once("](") {
-        let (target, tail) = after.split_once(')').unwrap_or((after, ""));
-        let file = target.trim_start_matches("../").split('#').next().unwrap_or(target);
-        match before.rsplit_once('[').filter(|_| file.ends_with(".md") && !copied.contains(&file)) {
-            Some((prose, label)) => text.extend([prose, label]),
-            None => text.extend([before, "](", &after[..after.len() - tail.len()]]),
-        }
-        rest = tail;
-    }
-    text + rest
-}
-
-/// The section on marks, and the points that are to be had.
-fn marking(assignment: &Assignment, stage: Stage, tests: &[Test]) -> Result<(String, u64)> {
+/// The rows of the table of marks, and the points that are to be had.
+fn marked_groups(
+    assignment: &Assignment,
+    stage: Stage,
+    tests: &[Test],
+) -> Result<(Vec<Value>, u64)> {
     let (limits, profile) = (assignment.settings.limits, assignment.settings.profile);
     // Only the reference can tell which programs these stages use.
     let is_choosy =
@@ -123,7 +80,7 @@ fn marking(assignment: &Assignment, stage: Stage, tests: &[Test]) -> Result<(Str
         Some(exam) => exam.questions().iter().map(|question| &question.test).collect(),
         None => tests.iter().collect(),
     };
-    let (mut groups, mut total) = (String::new(), 0);
+    let (mut groups, mut total) = (Vec::new(), 0);
     for group in &assignment.settings.groups {
         let [visible, hidden] = [Visibility::Visible, Visibility::Hidden].map(|visibility| {
             tests
@@ -132,13 +89,11 @@ fn marking(assignment: &Assignment, stage: Stage, tests: &[Test]) -> Result<(Str
                 .count()
         });
         if let Some(&points) = group.points.get(&stage).filter(|_| visible + hidden > 0) {
-            groups += &format!("| `{}` | {visible} | {hidden} | {points} |\n", group.name);
+            groups.push(context! { name => group.name, visible, hidden, points });
             total += u64::from(points);
         }
     }
-    let values =
-        [("rule", &*rule(assignment, stage)), ("groups", &groups), ("total", &total.to_string())];
-    Ok((template::fill("marking.md", &values)?, total))
+    Ok((groups, total))
 }
 
 /// When one test passes.

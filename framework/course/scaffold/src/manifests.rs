@@ -23,11 +23,6 @@ pub(crate) fn dependencies(manifest: &Table) -> BTreeSet<String> {
         .collect()
 }
 
-/// The lines of a `[dependencies]` table that takes `names` from the workspace.
-pub(crate) fn inherited<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
-    names.into_iter().map(|name| format!("{name}.workspace = true\n")).collect()
-}
-
 /// The lines of the project's `[workspace.package]`.
 pub(crate) fn workspace_package() -> Result<String> {
     Ok(toml::to_string(&read("")?["workspace"]["package"])?)

@@ -9,56 +9,66 @@ use framework_judge::{Assignment, stage_paths};
 use framework_materials::embedded;
 use framework_pipeline::Stage;
 use framework_repository::{Edition, Files};
+use minijinja::context;
 
-use crate::modules::{Copier, declared_module};
+use crate::items::RustFile;
+use crate::modules::Copier;
 use crate::{manifests, template};
 
 /// Every crate in this folder is vendored.
 const SUPPORT: &str = "framework/support";
 const BACK_ENDS: &str = "framework/reference/solutions/";
 
-pub(crate) fn add(assignment: &Assignment, edition: Edition, files: &mut Files) -> Result<()> {
-    let dialect = format!("dialects/{}/", assignment.settings.dialect);
-    let library = embedded::required(&format!("{dialect}src/lib.rs"))?;
-    let given: Vec<&str> = library
-        .lines()
-        .filter(|line| line.starts_with("pub mod"))
-        .filter_map(declared_module)
-        .collect();
+/// The whole cargo package.
+pub(crate) fn package(assignment: &Assignment, edition: Edition) -> Result<Files> {
+    let dialect = dialect_folder(assignment);
+    let path = format!("{dialect}src/lib.rs");
+    let library = RustFile::parse(&path, embedded::required(&path)?)?;
+    let mut files = stages(assignment, edition)?;
 
     let mut direct = manifests::dependencies(&manifests::read(&dialect)?);
-    add_language(assignment, &dialect, &given, &direct, files)?;
+    add_language(assignment, &library.public_modules(), &direct, &mut files)?;
     direct.extend(manifests::dependencies(&manifests::read(BACK_ENDS)?));
     let mut all = direct.clone();
     for name in support_crates() {
-        all.extend(add_support_crate(name, files)?);
+        all.extend(add_support_crate(name, &mut files)?);
         all.insert(format!("framework-{name}"));
     }
 
-    let mut binaries = String::new();
+    for &stage in &assignment.settings.stages {
+        files.insert(format!("src/{stage}_main.rs"), main_of(stage, &library)?.into());
+    }
+    let values = context! {
+        stages => assignment.settings.stages,
+        dependencies => direct,
+        workspace_package => manifests::workspace_package()?,
+        workspace_dependencies => manifests::workspace_dependencies(&all)?,
+    };
+    for name in ["Cargo.toml", "build.rs", "rustfmt.toml"] {
+        let text = template::fill(&format!("rust/{name}.in"), values.clone())?;
+        files.insert(name.to_owned(), text.into());
+    }
+    files.insert("support/LICENSE".to_owned(), embedded::required("LICENSE")?.into());
+    files.insert("Cargo.lock".to_owned(), manifests::lock_file(&files)?);
+    Ok(files)
+}
+
+/// The files that students edit.
+pub(crate) fn stages(assignment: &Assignment, edition: Edition) -> Result<Files> {
+    let (dialect, mut files) = (dialect_folder(assignment), Files::new());
     for &stage in &assignment.settings.stages {
         let from = if stage <= Stage::Ir { &dialect } else { BACK_ENDS };
         let (copier, first) = (Copier { from, to: "", edition }, stage_paths(stage)[0]);
         match first.strip_suffix(".rs") {
-            Some(module) => copier.module(module, files)?,
-            None => drop(copier.file(first, files)?),
+            Some(module) => copier.module(module, &mut files)?,
+            None => copier.tree(first, "src", &mut files)?,
         }
-        let path = format!("src/{stage}_main.rs");
-        binaries += &format!("[[bin]]\nname = \"{stage}\"\npath = \"{path}\"\n\n");
-        files.insert(path, main_of(stage, library, &given)?.into());
     }
-    let manifest = [
-        ("binaries", &*binaries),
-        ("dependencies", &manifests::inherited(&direct)),
-        ("workspace_package", &manifests::workspace_package()?),
-        ("workspace_dependencies", &manifests::workspace_dependencies(&all)?),
-    ];
-    files.insert("Cargo.toml".to_owned(), template::fill("rust/Cargo.toml.in", &manifest)?.into());
-    files.insert("build.rs".to_owned(), template::fill("rust/build.rs.in", &[])?.into());
-    files.insert("rustfmt.toml".to_owned(), template::fill("rust/rustfmt.toml.in", &[])?.into());
-    files.insert("support/LICENSE".to_owned(), embedded::required("LICENSE")?.into());
-    files.insert("Cargo.lock".to_owned(), manifests::lock_file(files)?);
-    Ok(())
+    Ok(files)
+}
+
+fn dialect_folder(assignment: &Assignment) -> String {
+    format!("dialects/{}/", assignment.settings.dialect)
 }
 
 fn support_crates() -> impl Iterator<Item = &'static str> {
@@ -81,15 +91,14 @@ fn add_support_crate(name: &str, files: &mut Files) -> Result<BTreeSet<String>> 
 /// The dialect's given modules, as a crate of their own, so that an edit does not rebuild them.
 fn add_language(
     assignment: &Assignment,
-    dialect: &str,
-    given: &[&str],
+    given: &[String],
     dependencies: &BTreeSet<String>,
     files: &mut Files,
 ) -> Result<()> {
-    let to = "support/language/";
+    let (from, to) = (&dialect_folder(assignment), "support/language/");
     let mut library = format!("//! The given parts of {}.\n\n", assignment.language.info().title);
     for name in given {
-        let copier = Copier { from: dialect, to, edition: Edition::Skeleton };
+        let copier = Copier { from, to, edition: Edition::Skeleton };
         copier.module(&format!("src/{name}"), files)?;
         library += &format!("pub mod {name};\n");
     }
@@ -103,16 +112,15 @@ fn add_language(
 }
 
 fn support_manifest(name: &str, dependencies: &BTreeSet<String>) -> Result<String> {
-    let values = [("name", name), ("dependencies", &manifests::inherited(dependencies))];
-    template::fill("rust/support.toml.in", &values)
+    template::fill("rust/support.toml.in", context! { name, dependencies })
 }
 
-fn main_of(stage: Stage, library: &str, given: &[&str]) -> Result<String> {
+fn main_of(stage: Stage, library: &RustFile<'_>) -> Result<String> {
     let module = stage_paths(stage)[0].trim_start_matches("src/").trim_end_matches(".rs");
     let (mut items, entry) = match stage {
         Stage::Lexer => ("framework_syntax::include_lexer!();".to_owned(), "&LEXER".to_owned()),
         Stage::Parser => {
-            let inclusion = library.lines().find(|line| line.contains("include_parser!"));
+            let inclusion = library.call_of("include_parser");
             (inclusion.context("the dialect includes no parser")?.to_owned(), "&PARSER".to_owned())
         }
         Stage::Checker | Stage::Interpreter | Stage::Ir => {
@@ -123,8 +131,7 @@ fn main_of(stage: Stage, library: &str, given: &[&str]) -> Result<String> {
         Stage::Regalloc => (format!("mod {module};"), format!("{module}::allocate")),
     };
     if (Stage::Parser..=Stage::Ir).contains(&stage) {
-        items = format!("use language::{{{}}};\n\n{items}", given.join(", "));
+        items = format!("use language::{{{}}};\n\n{items}", library.public_modules().join(", "));
     }
-    let values = [("stage", stage.name()), ("items", &items), ("entry", &entry)];
-    template::fill("rust/main.rs.in", &values)
+    template::fill("rust/main.rs.in", context! { stage, items, entry })
 }

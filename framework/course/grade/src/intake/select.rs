@@ -4,8 +4,10 @@
 //! proper path. Failing that, the files are looked for by name, since many students
 //! upload only what they changed. Whatever is guessed is noted.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
+use framework_repository::Files;
 use framework_syntax::Source;
 
 use super::entries::Entries;
@@ -17,8 +19,10 @@ const MOST_BYTES: usize = 64 << 20;
 
 /// The paths that students may hand in, from the repository's root.
 pub(crate) struct Wanted<'a> {
-    /// The files that were handed out to be edited.
-    pub named: Vec<String>,
+    /// For each skeleton that students may have, the files that were handed out to be edited.
+    pub named: Vec<Vec<String>>,
+    /// How much some files are like any of those skeletons.
+    pub likeness: &'a (dyn Fn(&Files) -> u64 + Sync),
     /// Whether a student may edit or add the file at a path.
     pub allows: &'a (dyn Fn(&str) -> bool + Sync),
 }
@@ -26,7 +30,7 @@ pub(crate) struct Wanted<'a> {
 #[derive(Debug, Default)]
 pub(crate) struct Taken {
     /// By path from the repository's root.
-    pub files: BTreeMap<String, Vec<u8>>,
+    pub files: Files,
     pub notes: Vec<String>,
 }
 
@@ -44,7 +48,7 @@ fn projects<'a>(entries: &'a Entries, wanted: &Wanted<'_>) -> Vec<&'a str> {
     let having = |suits: &dyn Fn(&str) -> bool| -> BTreeSet<&str> {
         roots.iter().filter(|(_, rest)| suits(rest)).map(|&(root, _)| root).collect()
     };
-    let mut found = having(&|path| wanted.named.iter().any(|named| named == path));
+    let mut found = having(&|path| wanted.named.iter().flatten().any(|named| named == path));
     if found.is_empty() {
         // A student may have replaced every file that was handed out.
         found = having(&|path| path.contains('/') && (wanted.allows)(path));
@@ -66,7 +70,16 @@ fn split(path: &str) -> (&str, &str) {
     path.split_at(path.rfind('/').map_or(0, |slash| slash + 1))
 }
 
+/// Where a loose file belongs depends on the skeleton, so each is tried. The first that fits
+/// best counts.
 pub(super) fn take(entries: &Entries, wanted: &Wanted<'_>) -> Result<Taken, Trouble> {
+    let readings = wanted.named.iter().map(|named| take_as(entries, wanted, named));
+    let readings = readings.collect::<Result<Vec<Taken>, Trouble>>()?;
+    let best = readings.into_iter().min_by_key(|taken| Reverse((wanted.likeness)(&taken.files)));
+    Ok(best.unwrap_or_default())
+}
+
+fn take_as(entries: &Entries, wanted: &Wanted<'_>, named: &[String]) -> Result<Taken, Trouble> {
     let mut taken = Taken::default();
     let projects = projects(entries, wanted);
     // From the path in the repository to the path in the submission.
@@ -80,7 +93,7 @@ pub(super) fn take(entries: &Entries, wanted: &Wanted<'_>) -> Result<Taken, Trou
             taken.notes.push(format!("There are several copies: `{root}` counts, `{others}` not."));
         }
     }
-    add_strays(entries, wanted, projects.first().copied(), &mut sources, &mut taken.notes);
+    add_strays(entries, wanted, named, projects.first().copied(), &mut sources, &mut taken.notes);
 
     let mut total = 0;
     for (path, source) in sources {
@@ -96,7 +109,7 @@ pub(super) fn take(entries: &Entries, wanted: &Wanted<'_>) -> Result<Taken, Trou
         }
         taken.files.insert(path, with_plain_line_ends(&bytes));
     }
-    refuse_clashes(&taken, wanted)?;
+    refuse_clashes(&taken, named)?;
     Ok(taken)
 }
 
@@ -105,15 +118,16 @@ pub(super) fn take(entries: &Entries, wanted: &Wanted<'_>) -> Result<Taken, Trou
 fn add_strays<'a>(
     entries: &'a Entries,
     wanted: &Wanted<'_>,
+    all_named: &[String],
     project: Option<&str>,
     sources: &mut BTreeMap<String, &'a str>,
     notes: &mut Vec<String>,
 ) {
     let mut companions = Vec::new();
-    for named in &wanted.named {
+    for named in all_named {
         let (home, name) = split(named);
         let is_namesake = |other: &&String| split(other).1.eq_ignore_ascii_case(name);
-        let is_ambiguous = wanted.named.iter().filter(is_namesake).count() > 1;
+        let is_ambiguous = all_named.iter().filter(is_namesake).count() > 1;
         let is_match = |path: &&String| {
             let (folder, file) = split(path);
             let is_near = project.is_none_or(|root| {
@@ -166,8 +180,8 @@ fn with_plain_line_ends(bytes: &[u8]) -> Vec<u8> {
 }
 
 /// An archive can use one name for both a file and a folder, which no disk can.
-fn refuse_clashes(taken: &Taken, wanted: &Wanted<'_>) -> Result<(), Trouble> {
-    let files: BTreeSet<&str> = taken.files.keys().chain(&wanted.named).map(|it| &it[..]).collect();
+fn refuse_clashes(taken: &Taken, named: &[String]) -> Result<(), Trouble> {
+    let files: BTreeSet<&str> = taken.files.keys().chain(named).map(|it| &it[..]).collect();
     let mut folders =
         files.iter().flat_map(|path| path.match_indices('/').map(|(slash, _)| &path[..slash]));
     match folders.find(|folder| files.contains(folder)) {

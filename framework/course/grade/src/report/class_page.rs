@@ -8,7 +8,8 @@ use framework_pipeline::Stage;
 use serde::Serialize;
 
 use super::feedback::Failed;
-use super::{file_stem, tables};
+use super::tables;
+use crate::files::file_stem;
 use crate::marks::{Record, Results, Scheme, Worth, to_hundredths};
 
 const BANDS: usize = 10;
