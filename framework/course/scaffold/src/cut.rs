@@ -11,9 +11,6 @@ use framework_repository::Edition;
 
 use crate::items::RustFile;
 
-/// The folders whose markers must respect the boundaries of items.
-const CHECKED: [&str; 1] = ["dialects"];
-
 /// Where a line is.
 enum Region<'a> {
     Given,
@@ -62,8 +59,7 @@ pub(crate) fn cut(path: &str, text: &str, edition: Edition) -> Result<String> {
     if !matches!(region, Region::Given) {
         bail!("{path}: a marker is never closed");
     }
-    let is_checked = CHECKED.iter().any(|folder| path.starts_with(folder));
-    if is_checked && path.ends_with(".rs") && !pairs.is_empty() {
+    if path.ends_with(".rs") && !pairs.is_empty() {
         refuse_crossings(path, text, &pairs)?;
     }
     Ok(tidy(&kept))
@@ -158,7 +154,7 @@ fn one() {}
         // `<` and `>` stand for the two markers.
         let cut = |text: &str| {
             let text = text.replace('<', "\n// solution\n").replace('>', "\n// end solution\n");
-            cut("dialects/a.rs", &text, Edition::Skeleton)
+            cut("a.rs", &text, Edition::Skeleton)
         };
         for text in ["fn f() { a(); <b();> }", "<fn f() {} struct S;>", "impl S { <fn f() {}> }"] {
             assert!(cut(text).is_ok(), "{text}");
@@ -177,7 +173,7 @@ fn one() {}
     #[test]
     fn every_solution_can_be_cut() {
         let mut mistakes = Vec::new();
-        for folder in CHECKED {
+        for folder in ["dialects", "framework/reference/solutions"] {
             let files = embedded::under(folder).map(|(file, _)| format!("{folder}/{file}"));
             let sources: Vec<String> = files.filter(|path| path.ends_with(".rs")).collect();
             assert!(!sources.is_empty(), "{folder} has no Rust");
