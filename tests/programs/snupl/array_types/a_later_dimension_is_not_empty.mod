@@ -1,0 +1,4 @@
+module m;
+var a: char[2][0]; //~ error array-size
+begin
+end m.

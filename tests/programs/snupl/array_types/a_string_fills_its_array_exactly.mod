@@ -1,0 +1,5 @@
+module m;
+var word: char[3];
+begin
+  word := "abc" //~ error type-mismatch
+end m.

@@ -1,0 +1,5 @@
+module m;
+var n: integer;
+begin
+  n := DOFS(true) //~ error type-mismatch
+end m.

@@ -1,0 +1,4 @@
+module m;
+var a, b, c: char[100000000]; //~ error array-size
+begin
+end m.

@@ -1,0 +1,4 @@
+module m;
+begin
+  while ("s") do end //~ error type-mismatch
+end m.

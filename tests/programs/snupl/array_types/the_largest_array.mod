@@ -1,0 +1,4 @@
+module m;
+var a: integer[8192][8192];
+begin
+end m.

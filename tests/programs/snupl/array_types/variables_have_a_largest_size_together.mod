@@ -1,0 +1,4 @@
+module m;
+var a: char[268435456]; b: char; //~ error array-size
+begin
+end m.

@@ -1,0 +1,5 @@
+module m;
+var a: integer[2];
+begin
+  WriteStr(a) //~ error type-mismatch
+end m.

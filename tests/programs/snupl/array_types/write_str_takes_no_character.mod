@@ -1,0 +1,4 @@
+module m;
+begin
+  WriteStr('c') //~ error type-mismatch
+end m.

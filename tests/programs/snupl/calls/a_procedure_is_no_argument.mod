@@ -1,0 +1,4 @@
+module m;
+begin
+  WriteInt(WriteChar('c')) //~ error no-value
+end m.

@@ -1,0 +1,7 @@
+module m;
+function f: integer;
+begin
+  return true //~ error type-mismatch
+end f;
+begin
+end m.

@@ -1,0 +1,5 @@
+module m;
+var n: integer;
+begin
+  ReadInt(n) //~ error argument-count
+end m.

@@ -1,0 +1,4 @@
+module m;
+begin
+  WriteChar(1) //~ error type-mismatch
+end m.

@@ -1,0 +1,4 @@
+module m;
+begin
+  WriteInt('c') //~ error type-mismatch
+end m.

@@ -1,0 +1,4 @@
+module m;
+var : integer; //~ error syntax
+begin
+end m.

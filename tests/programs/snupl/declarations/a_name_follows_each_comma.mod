@@ -1,0 +1,4 @@
+module m;
+var first, : char; //~ error syntax
+begin
+end m.

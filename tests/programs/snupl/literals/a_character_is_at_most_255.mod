@@ -1,0 +1,1 @@
+'ÿ' 'Ā' //~ error invalid-token

@@ -1,0 +1,1 @@
+c ''' //~ error invalid-token

@@ -1,0 +1,1 @@
+'!' '#' '&' '(' '[' ']' '_' '0' //~ tokens CHAR CHAR CHAR CHAR CHAR CHAR CHAR CHAR

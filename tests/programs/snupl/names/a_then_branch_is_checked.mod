@@ -1,0 +1,4 @@
+module m;
+begin
+  if (true) then missing := 1 end //~ error undeclared
+end m.

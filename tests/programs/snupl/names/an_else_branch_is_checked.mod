@@ -1,0 +1,4 @@
+module m;
+begin
+  if (true) then else missing := 1 end //~ error undeclared
+end m.

@@ -1,0 +1,5 @@
+module m;
+var b: boolean;
+begin
+  b := true > false //~ error type-mismatch
+end m.

@@ -1,0 +1,5 @@
+module m;
+var n: integer;
+begin
+  n := 'a' - 'b' //~ error type-mismatch
+end m.

@@ -1,0 +1,4 @@
+module m;
+begin
+  while ('c') do end //~ error type-mismatch
+end m.

@@ -1,0 +1,4 @@
+module m;
+begin
+  x := +a * b //~ tree (Plus (Mul a b))
+end m.

@@ -1,0 +1,4 @@
+module m;
+begin
+  ; x := 1 //~ error syntax
+end m.

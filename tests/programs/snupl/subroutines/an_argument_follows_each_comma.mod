@@ -1,0 +1,4 @@
+module m;
+begin
+  p(a, ) //~ error syntax
+end m.

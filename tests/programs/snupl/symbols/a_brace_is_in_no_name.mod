@@ -1,0 +1,1 @@
+a{b //~ error invalid-token

@@ -1,0 +1,1 @@
+a/b[c:d //~ tokens IDENT / IDENT [ IDENT : IDENT

@@ -1,0 +1,1 @@
+back`quote //~ error invalid-token

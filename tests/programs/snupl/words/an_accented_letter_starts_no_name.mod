@@ -1,0 +1,1 @@
+école //~ error invalid-token

@@ -1,0 +1,1 @@
+user@host //~ error invalid-token

@@ -1,0 +1,2 @@
+a z A Z //~ tokens IDENT IDENT IDENT IDENT
+xa xz xA xZ x0 x9 //~ tokens IDENT IDENT IDENT IDENT IDENT IDENT

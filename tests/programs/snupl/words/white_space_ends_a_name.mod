@@ -1,0 +1,3 @@
+//~ tokens @2 IDENT
+one
+two	three //~ tokens IDENT IDENT
