@@ -1,6 +1,7 @@
 //! Runs the `framework` binary as its users do.
 
 mod assignments;
+mod audit;
 mod awkward_input;
 mod book;
 mod built;

@@ -1,5 +1,7 @@
 //! The subcommands, one file each.
 
+#[cfg(feature = "instructor")]
+mod audit;
 mod build;
 mod check;
 mod completions;
@@ -40,6 +42,8 @@ pub(crate) enum Command {
     New(new::New),
     #[cfg(feature = "instructor")]
     Update(update::Update),
+    #[cfg(feature = "instructor")]
+    Audit(audit::AuditTests),
     Test(test::Test),
     Diff(diff::Diff),
     Hint(hint::Hint),
@@ -67,6 +71,8 @@ impl Command {
             Command::New(command) => command.run(dialects),
             #[cfg(feature = "instructor")]
             Command::Update(command) => command.run(dialects),
+            #[cfg(feature = "instructor")]
+            Command::Audit(command) => command.run(dialects),
             Command::Test(command) => command.run(dialects),
             Command::Diff(command) => command.run(dialects),
             Command::Hint(command) => command.run(dialects),

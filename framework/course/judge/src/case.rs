@@ -221,6 +221,11 @@ impl Case {
         &self.source
     }
 
+    /// The steps after which its code is stopped, which grow with those that it needs.
+    pub fn step_limit(&self) -> u64 {
+        self.budget.steps
+    }
+
     /// Whether the right answer is to refuse the program.
     pub fn is_refusal(&self) -> bool {
         matches!(self.expected, Answer::Refused(_))

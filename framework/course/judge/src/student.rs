@@ -79,6 +79,11 @@ impl StudentCompiler {
         self.built.stages.get(&stage)?.as_ref().err().map(String::as_str)
     }
 
+    /// rustc's errors as it gave them, with their places.
+    pub fn rustc_errors(&self) -> &[cargo_metadata::diagnostic::Diagnostic] {
+        &self.built.rustc_errors
+    }
+
     /// rustc's warnings about the student's files.
     pub fn warnings(&self) -> &[String] {
         &self.built.warnings

@@ -50,6 +50,11 @@ pub fn skeleton(assignment: &Assignment) -> Result<Skeleton> {
     })
 }
 
+/// The cargo package that `new --solution` makes for `assignment`.
+pub fn solution(assignment: &Assignment) -> Result<Files> {
+    rust::package(assignment, Edition::Solution)
+}
+
 /// What a compiler in another language starts from.
 fn scripts(commands: &Commands) -> Result<Files> {
     let mut files = Files::from([("src/.gitkeep".to_owned(), Vec::new())]);

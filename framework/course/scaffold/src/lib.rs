@@ -18,5 +18,5 @@ mod update;
 
 pub use create::create;
 pub use framework_repository::Edition;
-pub use generate::skeleton;
+pub use generate::{skeleton, solution};
 pub use update::{Change, update};

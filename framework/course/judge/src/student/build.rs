@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use cargo_metadata::diagnostic::Diagnostic;
 use framework_pipeline::Stage;
 use framework_sandbox::{Job, Sandbox};
 
@@ -35,4 +36,5 @@ pub(super) struct Built {
     /// For each stage, its command or the errors of its build.
     pub(super) stages: BTreeMap<Stage, Result<Vec<OsString>, String>>,
     pub(super) warnings: Vec<String>,
+    pub(super) rustc_errors: Vec<Diagnostic>,
 }

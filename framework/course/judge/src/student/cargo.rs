@@ -71,6 +71,7 @@ fn build_together(
     if let Some(fault) = fault_of_machine(errors.values().flatten(), &stderr) {
         bail!("cargo cannot build here:\n{}", text::first_lines(fault, BUILD_ERROR_LINES));
     }
+    built.rustc_errors = errors.values().flatten().cloned().collect();
     let show = |errors: Vec<Diagnostic>| {
         let shown: Vec<_> = errors.iter().map(|error| rustc::show(error, options.folder)).collect();
         shown.join("\n\n")

@@ -36,7 +36,7 @@ pub(super) fn build(
         }
     }
     let stages = stages.iter().map(|&stage| (stage, result.clone())).collect();
-    Ok(Built { stages, warnings: Vec::new() })
+    Ok(Built { stages, ..Built::default() })
 }
 
 /// `command`, with a program that is named by a path looked for in `folder`.
