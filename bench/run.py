@@ -21,7 +21,13 @@ from generate import Shape
 from measure import Command, run, side_by_side
 
 ROOT = Path(__file__).resolve().parent.parent
-PARTS = ["native", "ssm", "compile", "scaling"]
+# Each part, and the tools that it needs.
+PARTS: dict[str, list[str]] = {
+    "native": ["gcc", "tcc"],
+    "ssm": ["gcc", "lua5.4"],
+    "compile": ["gcc", "tcc"],
+    "scaling": [],
+}
 TWIN_SUFFIXES = {".c", ".lua", ".in"}
 BASELINE = "gcc -O2"
 C_COMPILERS = {BASELINE: ["gcc", "-O2"], "gcc -O0": ["gcc", "-O0"], "tcc": ["tcc"]}
@@ -155,11 +161,11 @@ def main() -> int:
     parser.add_argument("--runs", type=int, default=3, help="take the fastest of so many runs (default: 3)")
     parser.add_argument("--framework", type=Path, help="the binary to measure (default: build it with cargo)")
     options = parser.parse_args()
-    parts = options.only or PARTS
+    parts = options.only or list(PARTS)
     kernels = ROOT / "bench" / "kernels"
     sources = [path for path in sorted(kernels.glob("*/*")) if path.suffix not in TWIN_SUFFIXES]
     sources = [path for path in sources if options.kernel in str(path.relative_to(kernels))]
-    tools = ["gcc", "tcc", "lua5.4", str(options.framework or "cargo")]
+    tools = [*sorted({tool for part in parts for tool in PARTS[part]}), str(options.framework or "cargo")]
     if missing := [tool for tool in tools if not shutil.which(tool)]:
         parser.error(f"cannot run {', '.join(missing)}")
     if not sources or options.runs < 1:
