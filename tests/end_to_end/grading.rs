@@ -2,6 +2,7 @@
 
 #![cfg(target_os = "linux")]
 
+mod agreement;
 mod class;
 mod exports;
 mod intake;

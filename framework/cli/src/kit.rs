@@ -48,6 +48,8 @@ impl TestOptions {
                 (assignment, tests)
             }
         };
+        #[cfg(feature = "instructor")]
+        crate::assignment::note_refusals(&assignment, course.as_ref())?;
         let skeletons = materials::skeletons(&assignment)?;
         Kit::load(assignment, tests, places, skeletons)
     }

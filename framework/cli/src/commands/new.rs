@@ -60,7 +60,9 @@ impl New {
             course: course.as_ref(),
         };
         let edition = if self.solution { Edition::Solution } else { Edition::Skeleton };
-        let settings = framework_scaffold::create(&self.folder, &request, edition)?.settings;
+        let made = framework_scaffold::create(&self.folder, &request, edition)?;
+        crate::assignment::note_refusals(&made, course.as_ref())?;
+        let settings = made.settings;
         let stages: Vec<&str> = settings.stages.iter().map(|stage| stage.name()).collect();
         terminal::print(format!(
             "Made {}: {} ({}).\n{}\n",

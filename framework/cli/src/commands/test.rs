@@ -90,6 +90,7 @@ impl Test {
             hint::remember_stage(assignment, next.stage);
         }
         terminal::print(self.show(&report)?)?;
+        assignment::warn_of_ignored_changes(assignment);
         Ok(if report.failed == 0 { Status::Success } else { Status::Failure })
     }
 

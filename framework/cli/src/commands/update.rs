@@ -30,6 +30,10 @@ impl Update {
         let assignment = Assignment::load(&self.folder, dialects)?;
         let course = self.course.as_deref().map(Course::load).transpose()?;
         let changes = framework_scaffold::update(&assignment, &self.stages, course.as_ref())?;
+        crate::assignment::note_refusals(
+            &Assignment::load(&self.folder, dialects)?,
+            course.as_ref(),
+        )?;
         let mut text: String = changes.iter().map(|change| format!("{change}\n")).collect();
         if changes.iter().any(|change| matches!(change, Change::Kept(..))) {
             text += "A stage that was edited keeps all of its files, so you can go on with it. \

@@ -9,13 +9,14 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use framework_judge::{Assignment, Exam, Settings, Test, Visibility, digest, files_under};
 use framework_pipeline::Stage;
-use framework_repository::{Edition, Files, Record, Skeleton, StageFiles};
+use framework_repository::{
+    Edition, Files, Originals, Record, Skeleton, StageFiles, digests, given_files,
+    paths_in_commands,
+};
 
 use crate::files;
 use crate::marks::{Scheme, Worth};
 use crate::skeletons::Skeletons;
-
-const BUILD_FILES: [&str; 4] = ["Cargo.toml", "Cargo.lock", "build.rs", "Makefile"];
 
 /// An assignment as it is graded. It holds no solution.
 pub struct Kit {
@@ -23,6 +24,7 @@ pub struct Kit {
     pub(crate) tests: Vec<Test>,
     /// What a build needs and students do not edit.
     pub(crate) given: Files,
+    pub(crate) originals: Originals,
     /// What students edit, as it was handed out.
     pub(crate) skeletons: Skeletons,
     /// Where it all came from, which no submission may read.
@@ -44,23 +46,16 @@ impl Kit {
         let read = |path: &str| fs::read(folder.join(path)).with_context(|| cannot_read(path));
         let record =
             Record::parse(Some(&read(Record::PATH)?)).context(cannot_read(Record::PATH))?;
-        let is_editable = |path: &str| assignment.is_editable(Path::new(path));
-
-        let support = files_under(&folder.join("support"))?;
-        let support = support.iter().filter(|path| path.iter().all(|word| word != "target"));
-        let support = support.map(|path| format!("support/{}", path.display()).replace('\\', "/"));
-        let sources = record.files.keys().filter(|path| path.starts_with("src/")).cloned();
-        let given = support.chain(sources).chain(BUILD_FILES.map(String::from));
-        let given = given.chain(paths_in_commands(&assignment.settings));
-        let given = given.filter(|path| !is_editable(path) && folder.join(path).is_file());
-        let given = given.map(|path| Ok((path.clone(), read(&path)?))).collect::<Result<_>>()?;
-
+        let given = given_files(&assignment, &record.files)?;
+        let present = record.files.keys().filter_map(|path| Some((path.clone(), read(path).ok()?)));
+        let present = digests(&present.chain(given.clone()).collect());
+        let originals = Originals::new(&assignment, &[&record.files, &present]);
         let skeletons = Skeletons::load(folder, &record, StageFiles::all(&assignment), skeletons)?;
 
         tests.retain(|test| test.visibility != Visibility::Own);
         tests.sort_by_cached_key(|test| (test.visibility, test.full_name()));
         places.push(folder.clone());
-        Ok(Kit { assignment, tests, given, skeletons, places })
+        Ok(Kit { assignment, tests, given, originals, skeletons, places })
     }
 
     /// The tests in `folder`, which has a folder of programs for each group, as hidden tests.
@@ -93,6 +88,15 @@ impl Kit {
             stages.map(|&it| self.assignment.editable_paths(it)[0]).collect();
         paths.dedup();
         format!("there is nothing to grade: expected {}", paths.join(", "))
+    }
+
+    /// Drops a stage's `main` from a student's `files` if its code is the given one's.
+    pub(crate) fn drop_given(&self, files: &mut Files) {
+        fn code(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+            text.split(|&byte| byte == b'\n').filter(|line| !line.starts_with(b"//"))
+        }
+        files
+            .retain(|path, theirs| self.given.get(path).is_none_or(|it| code(it).ne(code(theirs))));
     }
 
     /// The stages for which `files` has something.
@@ -148,15 +152,6 @@ impl Kit {
         }
         all
     }
-}
-
-/// The words of the build and run commands that could be paths within the repository.
-fn paths_in_commands(settings: &Settings) -> impl Iterator<Item = String> {
-    let words = settings.commands.iter().flat_map(|it| it.build.iter().chain(&it.run));
-    let words = words.map(|word| word.trim_start_matches("./").to_owned());
-    words.filter(|word| {
-        !word.starts_with('/') && !word.starts_with("target/") && !word.contains("..")
-    })
 }
 
 fn file_name(path: &str) -> &str {

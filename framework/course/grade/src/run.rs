@@ -72,7 +72,9 @@ pub fn grade(
         wanted: Wanted {
             named: kit.skeletons.all().map(|skeleton| kit.named_files(skeleton)).collect(),
             likeness: &|files| kit.skeletons.likeness(files),
-            allows: &|path| kit.assignment.is_editable(Path::new(path)),
+            allows: &|path| kit.assignment.is_graded(Path::new(path)),
+            is_of_a_stage: &|path| kit.assignment.is_editable(Path::new(path)),
+            originals: &kit.originals,
         },
         store: Store::within(&options.out),
         conditions: format!("{} {rust:?} {warnings:?} {:?}", scheme.fingerprint, our_build()),
@@ -161,12 +163,15 @@ impl Run<'_> {
             Ok(taken) => (taken, None),
             Err(trouble) => (Taken::default(), Some(trouble)),
         };
+        self.kit.drop_given(&mut files);
         let handed_in: Vec<String> = files.keys().cloned().collect();
         let fault = |error| Assessment::Fault { reason: format!("{error:#}") };
         let outcome = match trouble {
             Some(Trouble::Fault(error)) => fault(error),
             Some(Trouble::Refused(reason)) => Assessment::Refused { reason },
-            None if files.is_empty() => Assessment::Refused { reason: self.kit.what_is_wanted() },
+            None if self.kit.stages_in(&files).is_empty() => {
+                Assessment::Refused { reason: self.kit.what_is_wanted() }
+            }
             None => {
                 notes.extend(self.kit.skeletons.complete(&mut files));
                 let key = digest(

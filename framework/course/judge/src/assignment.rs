@@ -1,6 +1,7 @@
 //! An assignment repository, and `assignment.toml`, which says what is asked in it.
 
 use std::collections::BTreeMap;
+use std::ffi::OsStr;
 use std::path::{Component, Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
@@ -47,12 +48,34 @@ pub struct Settings {
     pub install: Option<String>,
     /// How a compiler that is not in Rust is built and run.
     pub commands: Option<Commands>,
+    /// The crates that a compiler in Rust may use besides the given ones.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub crates: BTreeMap<String, Crate>,
     /// What a student's code may use.
     #[serde(default)]
     pub limits: Limits,
     /// The groups of tests, from easy to hard.
     #[serde(default, rename = "group")]
     pub groups: Vec<MarkedGroup>,
+}
+
+/// A crate from the registry, as a `Cargo.toml` would name it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(untagged, deny_unknown_fields)]
+#[serde(
+    expecting = r#"a crate has a version, as in "0.14" or { version = "1", features = ["x"] }"#
+)]
+pub enum Crate {
+    /// The versions that may be used.
+    Version(String),
+    /// The same, with some of its features turned on.
+    WithFeatures {
+        /// The versions that may be used.
+        version: String,
+        /// The features.
+        #[serde(default)]
+        features: Vec<String>,
+    },
 }
 
 /// The commands of a compiler in any language. Both run in the repository's folder.
@@ -142,12 +165,24 @@ impl Assignment {
         if self.settings.commands.is_some() { &["src"] } else { stage_paths(stage) }
     }
 
-    /// Whether students may edit or add the file at `path`, from the repository's root.
+    /// Whether the file at `path`, from the repository's root, holds work on one of the stages.
     pub fn is_editable(&self, path: &Path) -> bool {
         let mut editable =
             self.settings.stages.iter().flat_map(|&stage| self.editable_paths(stage));
         path.components().all(|component| matches!(component, Component::Normal(_)))
             && editable.any(|editable| path.starts_with(editable))
+    }
+
+    /// Whether grading takes the file at `path` from a submission: all of `src/`, but for the
+    /// other versions of files that `update` has put aside.
+    pub fn is_graded(&self, path: &Path) -> bool {
+        let is_put_aside = |name: &OsStr| {
+            let suffix = Path::new(name).extension().unwrap_or_default().to_string_lossy();
+            ["new", "old"].contains(&suffix.trim_end_matches(|it: char| it.is_ascii_digit()))
+        };
+        let is_plain = path.components().all(|part| matches!(part, Component::Normal(_)));
+        let in_source = path.strip_prefix("src").ok().and_then(|rest| rest.iter().next());
+        self.is_editable(path) || (is_plain && in_source.is_some_and(|name| !is_put_aside(name)))
     }
 
     /// Refuses a stage that is not part of this assignment.

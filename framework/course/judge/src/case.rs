@@ -231,6 +231,14 @@ impl Case {
         matches!(self.expected, Answer::Refused(_))
     }
 
+    /// The reference's first error, if the right answer is to refuse the program.
+    pub fn first_error(&self) -> Option<&Diagnostic> {
+        match &self.expected {
+            Answer::Refused(errors) => errors.first(),
+            _ => None,
+        }
+    }
+
     /// Whether it tells work from none. Under `opt` and `regalloc`, only a program on which
     /// doing nothing misses the bound does, and only such a program is held to the bound.
     /// One that is marked `unbounded` tells right code from wrong.

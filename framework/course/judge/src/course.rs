@@ -13,7 +13,7 @@ use serde::{Deserialize, Deserializer, de};
 use toml::Spanned;
 
 use crate::settings_file::SettingsFile;
-use crate::{Commands, Limits};
+use crate::{Commands, Crate, Limits};
 
 /// The contents of `course.toml`. What can be checked only against a dialect keeps its place.
 #[derive(Clone, Debug, Deserialize)]
@@ -37,6 +37,9 @@ pub struct Course {
     pub commands: Option<Spanned<Commands>>,
     /// The shell command with which the repository's workflow installs `framework`.
     pub install: Option<String>,
+    /// The crates that a compiler in Rust may use besides the given ones.
+    #[serde(default)]
+    pub crates: BTreeMap<Spanned<String>, Crate>,
     /// What a student's code may use.
     #[serde(default)]
     pub limits: Limits,

@@ -32,7 +32,7 @@ mod text;
 mod verdict;
 
 pub use annotations::{Annotations, Expected};
-pub use assignment::{Assignment, Commands, MarkedGroup, Settings};
+pub use assignment::{Assignment, Commands, Crate, MarkedGroup, Settings};
 pub use case::{Case, Unsuitable};
 pub use course::{Course, GeneratedTests, Implementation, OwnGroup, OwnTests};
 pub use diff::{Transcript, diff};

@@ -18,7 +18,7 @@ use framework_syntax::Source;
 
 pub use self::build::BuildOptions;
 use self::build::Built;
-use self::commands::{is_students, printed_by};
+use self::commands::{is_students, printed_by, with_short_paths};
 use crate::{Assignment, Failure, FailureKind, Limits, text};
 
 const PRINTED_LINES: usize = 200;
@@ -129,8 +129,8 @@ impl StudentCompiler {
             }
             finished => finished.with_context(|| format!("cannot run {}", command[0].display()))?,
         };
-        let printed = text::first_lines(&printed_by(&finished), PRINTED_LINES);
-        let outcome = match written(&finished, &output)? {
+        let printed = text::first_lines(&printed_by(&finished, &self.folder), PRINTED_LINES);
+        let outcome = match written(&finished, &output, &self.folder)? {
             Ok(text) => {
                 self.assignment.language.read_artifact(stage, &text, source).map_err(unreadable)
             }
@@ -141,10 +141,10 @@ impl StudentCompiler {
 }
 
 /// The text of the output file of a process that ended well.
-fn written(finished: &Finished, output: &Path) -> Result<Result<String, Failure>> {
+fn written(finished: &Finished, output: &Path, folder: &Path) -> Result<Result<String, Failure>> {
     const LARGEST_ARTIFACT: u64 = 256 << 20;
     if !finished.succeeded() {
-        return Ok(Err(bad_ending(finished)));
+        return Ok(Err(bad_ending(finished, folder)));
     }
     let malformed = |reason: &str| Ok(Err(Failure::new(FailureKind::Malformed, reason)));
     // A link could lead to a file that only we may read, and a pipe would never end.
@@ -166,9 +166,9 @@ fn written(finished: &Finished, output: &Path) -> Result<Result<String, Failure>
     }
 }
 
-fn bad_ending(finished: &Finished) -> Failure {
+fn bad_ending(finished: &Finished, folder: &Path) -> Failure {
     const LAST_WORDS: usize = 8;
-    let stderr = text::from_bytes(&finished.stderr);
+    let stderr = with_short_paths(&finished.stderr, folder);
     let ending = format!("your compiler {}", finished.ending);
     let (kind, advice) = match finished.ending {
         Termination::OutOfCpuTime | Termination::OutOfWallTime => {

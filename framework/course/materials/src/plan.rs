@@ -1,8 +1,10 @@
 //! Works out an assignment's settings: the command line's choices, then the course's, then
 //! the dialect's defaults.
 
+use std::collections::BTreeMap;
+
 use anyhow::{Result, bail};
-use framework_judge::{Assignment, Commands, Course, Implementation, Settings};
+use framework_judge::{Assignment, Commands, Course, Crate, Implementation, Settings};
 use framework_pipeline::{Language, Stage};
 use framework_ssm::Profile;
 use serde::Deserialize;
@@ -55,6 +57,7 @@ impl Request<'_> {
         let defaults: Defaults = toml::from_str(defaults.unwrap_or_default())?;
         let built_in = groups::of_dialect(self.language)?;
         let (stages, level) = (self.stages()?, self.level(&built_in.levels)?);
+        let commands = self.commands()?;
         let title = course.and_then(|course| course.title.clone());
         Ok(Settings {
             version: Settings::VERSION,
@@ -66,7 +69,8 @@ impl Request<'_> {
             profile: self.profile.or(course.and_then(|c| c.profile)).unwrap_or(defaults.profile),
             needs_course: course.is_some_and(Course::changes_tests),
             install: course.and_then(|course| course.install.clone()),
-            commands: self.commands()?,
+            crates: self.crates(commands.is_none())?,
+            commands,
             limits: course.map(|course| course.limits).unwrap_or_default(),
         })
     }
@@ -112,6 +116,17 @@ impl Request<'_> {
             }
             (None, _) => Ok(None),
         }
+    }
+
+    fn crates(&self, is_rust: bool) -> Result<BTreeMap<String, Crate>> {
+        let Some(course) = self.course.filter(|_| is_rust) else { return Ok(BTreeMap::new()) };
+        let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "_-".contains(letter);
+        let is_wrong = |name: &str| name.is_empty() || !name.chars().all(is_plain);
+        if let Some(name) = course.crates.keys().find(|name| is_wrong(name.get_ref())) {
+            let message = "this cannot be a crate's name".to_owned();
+            return Err(course.mistake(name, message, "use letters, digits, `_` and `-`"));
+        }
+        Ok(course.crates.iter().map(|(name, it)| (name.get_ref().clone(), it.clone())).collect())
     }
 
     fn commands(&self) -> Result<Option<Commands>> {

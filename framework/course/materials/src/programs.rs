@@ -3,7 +3,10 @@
 use std::fs;
 
 use anyhow::{Context, Result, bail};
-use framework_judge::{Assignment, Course, Exam, Test, Visibility, files_under};
+use framework_judge::{
+    Annotations, Assignment, Course, Exam, Question, Test, Visibility, files_under,
+};
+use framework_pipeline::Stage;
 
 use crate::{embedded, generated, groups, plan};
 
@@ -119,6 +122,27 @@ fn own_programs(assignment: &Assignment, course: &Course) -> Result<Vec<Program>
         }
     }
     Ok(programs)
+}
+
+/// A notice for each of the course's own tests that must be refused but does not say so.
+/// Its mistake may be a slip, and then the test checks nothing of what it was written for.
+pub fn unannounced_refusals(assignment: &Assignment, course: &Course) -> Result<Vec<String>> {
+    let is_silent =
+        |test: &Test| Annotations::read(&test.source).is_ok_and(|it| it.errors.is_empty());
+    let own = own_programs(assignment, course)?.into_iter().map(|program| program.test);
+    let own: Vec<Test> = own.filter(is_silent).collect();
+    let mut stages = assignment.settings.stages.clone();
+    stages.retain(|&stage| stage <= Stage::Checker);
+    let notice = |Question { stage, test, case }: &Question| {
+        let error = case.as_ref().ok()?.first_error()?;
+        let (name, line) = (test.full_name(), test.source.line_of(error.span.start));
+        Some(format!(
+            "your test {name} is one that a {stage} must refuse (line {line}: {}). If you meant \
+             that, put the annotation `error {}` in a comment on that line",
+            error.message, error.code
+        ))
+    };
+    Ok(Exam::prepare(assignment, &stages, &own, 0)?.questions().iter().filter_map(notice).collect())
 }
 
 /// A test that no student could pass is the instructor's to mend, before it is handed out.

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::{fs, io};
 
 use anyhow::{Context, Result};
+use framework_syntax::Source;
 
 /// Contents by path from some folder, with forward slashes.
 pub type Files = BTreeMap<String, Vec<u8>>;
@@ -24,6 +25,12 @@ pub fn write_all<'a>(
         write().with_context(|| format!("cannot write {}", path.display()))?;
     }
     Ok(())
+}
+
+/// Text becomes UTF-8 with line feeds, as a script's interpreter needs it.
+pub fn with_plain_line_ends(bytes: &[u8]) -> Vec<u8> {
+    let text = Source::decode("", bytes).ok().filter(|source| !source.text().contains('\0'));
+    text.map_or_else(|| bytes.to_owned(), |source| source.text().into())
 }
 
 /// Whether `contents` are a script or a program for Linux.

@@ -99,8 +99,9 @@ fn marked_groups(
 /// When one test passes.
 fn rule(assignment: &Assignment, stage: Stage) -> String {
     let (limits, profile) = (assignment.settings.limits, assignment.settings.profile);
-    let behaves = "the program prints what the reference's does and ends in the same way (the line \
-                   of a run-time error is not marked)";
+    let behaves = "the compiled program behaves as it does with the reference compiler. It must print \
+                   the same, and it must finish or stop with the same kind of run-time error. The \
+                   line of a run-time error is not marked";
     let bound = |what| {
         let (factor, slack) = limits.bound_of(stage).unwrap_or_default();
         let room = match framework_judge::Limits::room_percent(stage) {
@@ -108,35 +109,32 @@ fn rule(assignment: &Assignment, stage: Stage) -> String {
             percent => format!(", plus {percent}% of what spilling every register would cost"),
         };
         format!(
-            "with at most {factor} times the reference's {what}, plus {slack}{room}. Only programs \
-             on which doing nothing misses that bound are tests, and those that are marked \
-             `unbounded`, which only have to be right"
+            "The number of {what} also has a bound: {factor} times the number with the model \
+             answer of this handout, plus {slack}{room}. A program is a test only if doing nothing \
+             misses that bound. The exception is a program with the annotation `unbounded`, which \
+             only has to behave correctly"
         )
     };
+    let refused = "If the program is wrong, you must refuse it at the same position";
     let passes = match stage {
-        Stage::Lexer => "your tokens have the reference's kinds, texts and positions, or you \
-                         refuse the program at the same position"
-            .to_owned(),
-        Stage::Parser => "your tree is the reference's, spans aside, or you refuse the program \
-                          at the same position"
-            .to_owned(),
-        Stage::Checker => "your tree has the reference's types and bindings, however they are \
-                           numbered, or your first error has the same code and line. Wording and \
-                           warnings are not judged"
-            .to_owned(),
-        Stage::Interpreter => behaves.to_owned(),
-        Stage::Ir => format!("your IR is valid and {behaves}"),
-        Stage::Opt => format!(
-            "your IR is valid and {behaves}, {}",
-            bound("executed instructions when it runs just the passes of this handout")
+        Stage::Lexer => format!(
+            "your tokens have the same kinds, texts and positions as the reference compiler's. {refused}"
         ),
+        Stage::Parser => format!(
+            "your tree is the same as the reference compiler's, apart from source positions. {refused}"
+        ),
+        Stage::Checker => "your tree has the same types as the reference compiler's, and its names \
+                           refer to the same declarations. If the program is wrong, you must report \
+                           the code of its mistake, on any line of the statement or declaration \
+                           that holds the mistake. Messages and warnings are not marked"
+            .to_owned(),
+        Stage::Interpreter => behaves.replace("compiled program", "interpreted program"),
+        Stage::Ir => format!("your IR is valid and {behaves}"),
+        Stage::Opt => format!("your IR is valid and {behaves}.\n\n{}", bound("executed instructions")),
         Stage::Ssm => format!("on the `{profile}` machine, {behaves}"),
         Stage::X86 => format!("your assembly links and {behaves}"),
         Stage::Regalloc => {
-            format!(
-                "your allocation is valid and {behaves}, {}",
-                bound("stack accesses and copies")
-            )
+            format!("your allocation is valid and {behaves}.\n\n{}", bound("stack accesses and copies"))
         }
     };
     let running = match stage {
@@ -145,7 +143,7 @@ fn rule(assignment: &Assignment, stage: Stage) -> String {
             format!(" It has {} s more to run the program.", limits.program_seconds)
         }
         Stage::Ir | Stage::Opt | Stage::Ssm => format!(
-            " A program counts as endless after {} times the reference's steps, plus {}.",
+            " A program counts as endless after {} times as many steps as with the reference compiler, plus {}.",
             limits.step_factor, limits.extra_steps
         ),
         Stage::X86 | Stage::Regalloc => {

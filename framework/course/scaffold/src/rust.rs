@@ -40,6 +40,7 @@ pub(crate) fn package(assignment: &Assignment, edition: Edition) -> Result<Files
     }
     let values = context! {
         stages => assignment.settings.stages,
+        crates => manifests::further_crates(&assignment.settings.crates, &direct)?,
         dependencies => direct,
         workspace_package => manifests::workspace_package()?,
         workspace_dependencies => manifests::workspace_dependencies(&all)?,
@@ -49,7 +50,10 @@ pub(crate) fn package(assignment: &Assignment, edition: Edition) -> Result<Files
         files.insert(name.to_owned(), text.into());
     }
     files.insert("support/LICENSE".to_owned(), embedded::required("LICENSE")?.into());
-    files.insert("Cargo.lock".to_owned(), manifests::lock_file(&files)?);
+    files.insert(
+        "Cargo.lock".to_owned(),
+        manifests::lock_file(&files, !assignment.settings.crates.is_empty())?,
+    );
     Ok(files)
 }
 

@@ -7,8 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use framework_repository::Files;
-use framework_syntax::Source;
+use framework_repository::{Files, Originals, listed, with_plain_line_ends};
 
 use super::entries::Entries;
 use super::paths::join;
@@ -23,8 +22,12 @@ pub(crate) struct Wanted<'a> {
     pub named: Vec<Vec<String>>,
     /// How much some files are like any of those skeletons.
     pub likeness: &'a (dyn Fn(&Files) -> u64 + Sync),
-    /// Whether a student may edit or add the file at a path.
+    /// Whether a student may hand in the file at a path.
     pub allows: &'a (dyn Fn(&str) -> bool + Sync),
+    /// Whether a path is among the files of one of the stages.
+    pub is_of_a_stage: &'a (dyn Fn(&str) -> bool + Sync),
+    /// The files that are not the student's to change.
+    pub originals: &'a Originals,
 }
 
 #[derive(Debug, Default)]
@@ -51,7 +54,7 @@ fn projects<'a>(entries: &'a Entries, wanted: &Wanted<'_>) -> Vec<&'a str> {
     let mut found = having(&|path| wanted.named.iter().flatten().any(|named| named == path));
     if found.is_empty() {
         // A student may have replaced every file that was handed out.
-        found = having(&|path| path.contains('/') && (wanted.allows)(path));
+        found = having(&|path| path.contains('/') && (wanted.is_of_a_stage)(path));
     }
     let least = found.iter().map(|root| depth(root)).min();
     found.into_iter().filter(|root| Some(depth(root)) == least).collect()
@@ -87,6 +90,18 @@ fn take_as(entries: &Entries, wanted: &Wanted<'_>, named: &[String]) -> Result<T
     if let [root, others @ ..] = &projects[..] {
         let paths = entries.files.keys();
         sources.extend(paths.filter_map(|it| Some((it.strip_prefix(root)?.to_owned(), &it[..]))));
+        let is_changed = |(path, source): &(&String, &&str)| {
+            let contents = || Some(entries.files[**source].read(source).ok()??.into_owned());
+            wanted.originals.is_changed(path, contents)
+        };
+        let changed: Vec<String> =
+            sources.iter().filter(is_changed).map(|it| it.0.clone()).collect();
+        if !changed.is_empty() {
+            let changed = listed(&changed);
+            taken
+                .notes
+                .push(format!("Only `src/` is graded, so changes were ignored in {changed}."));
+        }
         sources.retain(|path, _| (wanted.allows)(path));
         if !others.is_empty() {
             let others = others.join("`, `");
@@ -153,7 +168,10 @@ fn add_strays<'a>(
         for path in entries.files.keys() {
             let Some(rest) = path.strip_prefix(folder) else { continue };
             let target = join(home.trim_end_matches('/'), &without_copy_number(rest));
-            if (wanted.allows)(&target) && !sources.values().any(|source| source == path) {
+            let is_module = rest.ends_with(".rs") && !rest.contains('/');
+            let belongs =
+                (wanted.is_of_a_stage)(&target) || (is_module && (wanted.allows)(&target));
+            if belongs && !sources.values().any(|source| source == path) {
                 sources.entry(target).or_insert(path);
             }
         }
@@ -171,12 +189,6 @@ fn without_copy_number(name: &str) -> String {
         }
         _ => name.to_owned(),
     }
-}
-
-/// Text becomes UTF-8 with line feeds, as a script's interpreter needs it.
-fn with_plain_line_ends(bytes: &[u8]) -> Vec<u8> {
-    let text = Source::decode("", bytes).ok().filter(|source| !source.text().contains('\0'));
-    text.map_or_else(|| bytes.to_owned(), |source| source.text().into())
 }
 
 /// An archive can use one name for both a file and a folder, which no disk can.

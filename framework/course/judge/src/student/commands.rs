@@ -26,7 +26,8 @@ pub(super) fn build(
         match options.sandbox.run(&(options.adjust)(job)) {
             Ok(finished) if finished.succeeded() => {}
             Ok(finished) => {
-                let errors = format!("`{shown}` {}\n{}", finished.ending, printed_by(&finished));
+                let errors =
+                    format!("`{shown}` {}\n{}", finished.ending, printed_by(&finished, folder));
                 result = Err(text::first_lines(&errors, BUILD_ERROR_LINES));
             }
             Err(error) if is_students(program, folder, &error) => {
@@ -56,6 +57,11 @@ pub(super) fn is_students(program: &OsString, folder: &Path, error: &std::io::Er
             || error.raw_os_error() == Some(NOT_AN_EXECUTABLE))
 }
 
-pub(super) fn printed_by(finished: &Finished) -> String {
-    text::from_bytes(&finished.stdout) + &text::from_bytes(&finished.stderr)
+pub(super) fn printed_by(finished: &Finished, folder: &Path) -> String {
+    with_short_paths(&finished.stdout, folder) + &with_short_paths(&finished.stderr, folder)
+}
+
+/// `folder` may be a copy of the repository. A path from its root leads to the student's own file.
+pub(super) fn with_short_paths(printed: &[u8], folder: &Path) -> String {
+    text::from_bytes(printed).replace(&*folder.join("").to_string_lossy(), "")
 }

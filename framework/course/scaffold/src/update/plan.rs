@@ -56,6 +56,12 @@ impl<'a> Plan<'a> {
             (Some(_), Some(contents)) if is_untouched => {
                 self.write(path, contents, Change::Replaced);
             }
+            // A stage's `main`, in which the student may have declared a module.
+            (Some(_), Some(contents)) if is_news && path.starts_with("src/") => {
+                let offered = Files::from([(path.to_owned(), contents.clone())]);
+                let aside = self.put_aside(&[path], &offered, "new")?;
+                self.changes.push(Change::Kept(vec![path.to_owned()], aside));
+            }
             (Some(edited), Some(contents)) if is_news => {
                 let edited = Files::from([(path.to_owned(), edited)]);
                 let aside = self.put_aside(&[path], &edited, "old")?.concat();
