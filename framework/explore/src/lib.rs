@@ -23,7 +23,7 @@ use views::{Line, View};
 pub const MAX_EXPLORED_BYTES: usize = 100_000;
 
 /// A student's result for one stage, or why there is none.
-pub type Attempt = (Stage, Result<Outcome, String>);
+pub type OwnOutcome = (Stage, Result<Outcome, String>);
 
 /// What the page's script is given. Spans are in bytes of `source`.
 #[derive(Serialize)]
@@ -42,7 +42,7 @@ pub fn page(
     compiler: &Compiler,
     source: &Source,
     input: &[u8],
-    attempts: &[Attempt],
+    attempts: &[OwnOutcome],
 ) -> (String, bool) {
     let info = compiler.language.info();
     let mut model = Model {

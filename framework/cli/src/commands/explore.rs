@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail};
 use clap::Args;
 use framework_compiler::Level;
-use framework_explore::{Attempt, MAX_EXPLORED_BYTES};
+use framework_explore::{MAX_EXPLORED_BYTES, OwnOutcome};
 use framework_judge::Annotations;
 use framework_ssm::Profile;
 
@@ -64,7 +64,7 @@ impl Explore {
 
 /// Runs each of the student's stages alone on the reference's input, so that one's mistake
 /// does not show as another's.
-fn attempts(program: &mut Program) -> Result<Vec<Attempt>> {
+fn attempts(program: &mut Program) -> Result<Vec<OwnOutcome>> {
     let Some(mine) = &mut program.mine else { return Ok(Vec::new()) };
     let mut attempts = Vec::new();
     for stage in std::mem::take(&mut mine.stages) {

@@ -6,14 +6,17 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::Args;
-use framework_grade::{Edition, Platform};
+use framework_grade::{BinaryKind, Platform};
 
 use crate::kit::{SandboxOptions, TestOptions};
 use crate::{Dialects, Status, terminal};
 
 /// By this text in the executable, a public export knows whether it may carry it.
-const EDITION: &str =
-    if cfg!(feature = "instructor") { Edition::Instructor.mark() } else { Edition::Student.mark() };
+const EDITION: &str = if cfg!(feature = "instructor") {
+    BinaryKind::Instructor.mark()
+} else {
+    BinaryKind::Student.mark()
+};
 
 /// Pack an assignment's grader for Gradescope, Autolab or Classroom 50
 #[derive(Args)]

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
-use framework_grade::{Class, Event, Options, Platform, Protection, Results, Shard};
+use framework_grade::{Class, Event, GradingOptions, Platform, Protection, Results, Shard};
 use framework_sandbox::Guards;
 use framework_syntax::count;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -110,7 +110,7 @@ impl Grade {
         for name in class.ignored() {
             terminal::say(printable(&format!("warning: {name} is nobody's submission")));
         }
-        let options = Options {
+        let options = GradingOptions {
             out: self.out.clone(),
             jobs: self.jobs.map_or(0, NonZero::get),
             shard: self.shard.unwrap_or(Shard::WHOLE),

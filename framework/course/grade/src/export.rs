@@ -43,30 +43,30 @@ impl FromStr for Platform {
 
 /// Which build of `framework` an executable is.
 ///
-/// Each carries its own [`mark`](Edition::mark) as text, so that one can be told from the
+/// Each carries its own [`mark`](BinaryKind::mark) as text, so that one can be told from the
 /// other without being run, even if it is for another machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edition {
+pub enum BinaryKind {
     /// It embeds solutions and hidden tests.
     Instructor,
     /// It embeds neither.
     Student,
 }
 
-impl Edition {
+impl BinaryKind {
     /// The text to keep in the executable. Evaluate it in a constant, so that only one is kept.
     pub const fn mark(self) -> &'static str {
         match self {
-            Edition::Instructor => "<framework edition: instructor>",
-            Edition::Student => "<framework edition: student>",
+            BinaryKind::Instructor => "<framework edition: instructor>",
+            BinaryKind::Student => "<framework edition: student>",
         }
     }
 
-    fn of(executable: &[u8]) -> Option<Edition> {
+    fn of(executable: &[u8]) -> Option<BinaryKind> {
         let text = String::from_utf8_lossy(executable);
         // Put together here, or every executable would have both.
         let has = |name: &str| text.contains(&format!("<framework edition: {}>", black_box(name)));
-        let editions = [("instructor", Edition::Instructor), ("student", Edition::Student)];
+        let editions = [("instructor", BinaryKind::Instructor), ("student", BinaryKind::Student)];
         editions.into_iter().find(|(name, _)| has(name)).map(|(_, edition)| edition)
     }
 }
@@ -88,9 +88,9 @@ pub fn export(
         "{shown} is not a Linux executable; name a `framework` built for Linux with --binary"
     );
     let is_public = platform == Platform::Classroom50;
-    match Edition::of(&executable) {
+    match BinaryKind::of(&executable) {
         None => bail!("{shown} is not `framework`"),
-        Some(Edition::Instructor) if is_public => bail!(
+        Some(BinaryKind::Instructor) if is_public => bail!(
             "this export is public, and {shown} holds solutions and hidden tests\n\
              Build `framework` with --no-default-features, and name that with --binary."
         ),

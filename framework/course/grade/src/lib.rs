@@ -22,9 +22,9 @@ mod store;
 mod workshop;
 
 pub use event::Event;
-pub use export::{Edition, Platform, export};
+pub use export::{BinaryKind, Platform, export};
 pub use intake::Class;
 pub use kit::Kit;
 pub use marks::Results;
-pub use run::{Options, Protection, grade};
+pub use run::{GradingOptions, Protection, grade};
 pub use shard::Shard;

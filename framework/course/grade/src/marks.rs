@@ -16,7 +16,7 @@ pub struct Results {
     pub(crate) class: Vec<String>,
     /// What the sandbox could not prevent.
     pub(crate) warnings: Vec<String>,
-    pub(crate) students: Vec<Record>,
+    pub(crate) students: Vec<StudentResult>,
 }
 
 impl Results {
@@ -108,7 +108,7 @@ pub(crate) enum Platform {
 
 /// One student's result.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Record {
+pub(crate) struct StudentResult {
     pub student: Student,
     /// Absent after a fault of the grader.
     pub score: Option<f64>,
@@ -136,7 +136,7 @@ pub(crate) enum Assessment {
     },
 }
 
-impl Record {
+impl StudentResult {
     pub fn new(
         student: &Student,
         files: Vec<String>,
@@ -148,7 +148,7 @@ impl Record {
             Assessment::Refused { .. } => Some(0.0),
             Assessment::Fault { .. } => None,
         };
-        Record { student: student.clone(), score, files, notes, outcome }
+        StudentResult { student: student.clone(), score, files, notes, outcome }
     }
 
     pub fn report(&self) -> Option<&Report> {

@@ -14,13 +14,13 @@ use crate::cargo::RustToolchain;
 use crate::event::Event;
 use crate::files;
 use crate::intake::{Submission, Taken, Trouble, Wanted};
-use crate::marks::{Assessment, Record, Results, Student};
+use crate::marks::{Assessment, Results, Student, StudentResult};
 use crate::store::Store;
 use crate::workshop::Workshop;
 use crate::{Class, Kit, Shard, report};
 
 /// How a class is graded. Nothing here changes a mark.
-pub struct Options {
+pub struct GradingOptions {
     /// Where results go, and where those of an earlier run are looked for.
     pub out: PathBuf,
     /// How many submissions are worked on at once, or 0 for one on each processor.
@@ -51,7 +51,7 @@ pub enum Protection {
 pub fn grade(
     kit: &Kit,
     class: &Class,
-    options: &Options,
+    options: &GradingOptions,
     observe: &(dyn Fn(Event<'_>) + Sync),
 ) -> Result<Results> {
     report::claim(&options.out)?;
@@ -91,7 +91,7 @@ pub fn grade(
 }
 
 /// The sandbox, and what it cannot prevent.
-fn sandbox(kit: &Kit, class: &Class, options: &Options) -> Result<(Sandbox, Vec<String>)> {
+fn sandbox(kit: &Kit, class: &Class, options: &GradingOptions) -> Result<(Sandbox, Vec<String>)> {
     let Protection::Sandbox { guards, tools } = &options.protection else {
         let warning = "There is no sandbox, so submissions can do whatever the grader's user can.";
         return Ok((Sandbox::unconfined(), vec![warning.to_owned()]));
@@ -140,11 +140,11 @@ struct Run<'a> {
 impl Run<'_> {
     /// Plain threads, not the exam's pool: one of those that waits for a student's tests
     /// would start on the next student, until the whole class was being built at once.
-    fn all(&self, share: &[&Submission], jobs: usize) -> Result<Vec<Record>> {
+    fn all(&self, share: &[&Submission], jobs: usize) -> Result<Vec<StudentResult>> {
         let queue = Mutex::new(share.iter());
         let next = || queue.lock().ok()?.next();
         let work = || iter::from_fn(next).map(|it| self.record(it)).collect::<Result<Vec<_>>>();
-        let shares: Result<Vec<Vec<Record>>> = thread::scope(|scope| {
+        let shares: Result<Vec<Vec<StudentResult>>> = thread::scope(|scope| {
             let workers: Vec<_> = (0..jobs.min(share.len())).map(|_| scope.spawn(work)).collect();
             let join = |it: thread::ScopedJoinHandle<'_, _>| {
                 it.join().unwrap_or_else(|panic| panic::resume_unwind(panic))
@@ -156,7 +156,7 @@ impl Run<'_> {
         Ok(records)
     }
 
-    fn record(&self, submission: &Submission) -> Result<Record> {
+    fn record(&self, submission: &Submission) -> Result<StudentResult> {
         let student = &submission.student;
         let mut event = Event::Done(&student.name);
         let (Taken { mut files, mut notes }, trouble) = match submission.take(&self.wanted) {
@@ -188,7 +188,7 @@ impl Run<'_> {
             }
         };
         (self.observe)(event);
-        Ok(Record::new(student, handed_in, notes, outcome))
+        Ok(StudentResult::new(student, handed_in, notes, outcome))
     }
 
     /// The outer error ends the run, and the inner one leaves this student without a mark.

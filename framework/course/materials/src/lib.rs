@@ -12,5 +12,5 @@ mod programs;
 mod released;
 
 pub use plan::{Request, dialect_of, revised};
-pub use programs::{Program, for_grading, gather, unannounced_refusals};
+pub use programs::{TestFile, for_grading, gather, unannounced_refusals};
 pub use released::released_skeletons;

@@ -11,7 +11,7 @@ use framework_pipeline::Stage;
 use crate::{embedded, generated, groups, plan};
 
 /// A test, and its file as it is handed out.
-pub struct Program {
+pub struct TestFile {
     /// The test.
     pub test: Test,
     /// Its file, with the encoding and the line ends that it was written with.
@@ -34,7 +34,7 @@ pub fn for_grading(
 }
 
 /// Every test of the assignment's groups, visible and hidden.
-pub fn gather(assignment: &Assignment, course: Option<&Course>) -> Result<Vec<Program>> {
+pub fn gather(assignment: &Assignment, course: Option<&Course>) -> Result<Vec<TestFile>> {
     let mut programs = Vec::new();
     if course.is_none_or(|course| course.tests.built_in) {
         let folder = format!("tests/programs/{}", assignment.settings.dialect);
@@ -57,7 +57,7 @@ pub fn gather(assignment: &Assignment, course: Option<&Course>) -> Result<Vec<Pr
         refuse_unsuitable(assignment, &own)?;
         programs.extend(own);
         if let Some(wanted) = &course.generated {
-            let with_bytes = |test: Test| Program { bytes: test.source.text().into(), test };
+            let with_bytes = |test: Test| TestFile { bytes: test.source.text().into(), test };
             programs.extend(generated::tests(wanted, assignment)?.into_iter().map(with_bytes));
         }
     }
@@ -76,17 +76,17 @@ fn program(
     visibility: Visibility,
     file: &str,
     bytes: Vec<u8>,
-) -> Result<Option<Program>> {
+) -> Result<Option<TestFile>> {
     let is_asked = assignment.settings.groups.iter().any(|asked| asked.name == group);
     if !is_asked || !assignment.is_program(file.as_ref()) {
         return Ok(None);
     }
     let hidden = if visibility == Visibility::Hidden { "hidden/" } else { "" };
     let test = Test::new(group, visibility, &format!("tests/{group}/{hidden}{file}"), &bytes)?;
-    Ok(Some(Program { test, bytes }))
+    Ok(Some(TestFile { test, bytes }))
 }
 
-fn own_programs(assignment: &Assignment, course: &Course) -> Result<Vec<Program>> {
+fn own_programs(assignment: &Assignment, course: &Course) -> Result<Vec<TestFile>> {
     let built_in =
         [groups::of_dialect(assignment.language)?.groups, groups::in_ir(Some(course))?].concat();
     let mut known: Vec<&str> = built_in.iter().map(|group| group.name.as_str()).collect();
@@ -146,7 +146,7 @@ pub fn unannounced_refusals(assignment: &Assignment, course: &Course) -> Result<
 }
 
 /// A test that no student could pass is the instructor's to mend, before it is handed out.
-fn refuse_unsuitable(assignment: &Assignment, programs: &[Program]) -> Result<()> {
+fn refuse_unsuitable(assignment: &Assignment, programs: &[TestFile]) -> Result<()> {
     let tests: Vec<Test> = programs.iter().map(|program| program.test.clone()).collect();
     for question in Exam::prepare(assignment, &assignment.settings.stages, &tests, 0)?.questions() {
         if let Err(reason) = &question.case {

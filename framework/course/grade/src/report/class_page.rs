@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::feedback::Failed;
 use super::tables;
 use crate::files::file_stem;
-use crate::marks::{Record, Results, Scheme, Worth, to_hundredths};
+use crate::marks::{Results, Scheme, StudentResult, Worth, to_hundredths};
 
 const BANDS: usize = 10;
 const MOST_TESTS: usize = 15;
@@ -95,7 +95,7 @@ impl<'a> Overview<'a> {
             let scores = students.iter().filter_map(|it| it.score_in(std::slice::from_ref(worth)));
             GroupMean { worth, mean: mean(&scores.collect::<Vec<_>>()) }
         };
-        let row = |record: &'a Record| Row {
+        let row = |record: &'a StudentResult| Row {
             link: Link::to(&record.student.name),
             score: record.score,
             stages: scheme.stages().map(|groups| record.score_in(groups)).collect(),
@@ -127,7 +127,7 @@ fn mean(scores: &[f64]) -> f64 {
 }
 
 /// Each test that each student's compiler really ran.
-fn attempts(students: &[Record]) -> impl Iterator<Item = (&str, &TestResult)> {
+fn attempts(students: &[StudentResult]) -> impl Iterator<Item = (&str, &TestResult)> {
     let all = students.iter().flat_map(|record| {
         let tests = record.report().into_iter().flat_map(|report| &report.tests);
         tests.map(|test| (&record.student.name[..], test))
@@ -137,7 +137,7 @@ fn attempts(students: &[Record]) -> impl Iterator<Item = (&str, &TestResult)> {
     })
 }
 
-fn hardest(students: &[Record]) -> Vec<Hard<'_>> {
+fn hardest(students: &[StudentResult]) -> Vec<Hard<'_>> {
     let mut tests = BTreeMap::new();
     for (_, TestResult { stage, name, verdict, .. }) in attempts(students) {
         let fresh = Hard { stage: *stage, name, failed: 0, tried: 0 };
@@ -151,7 +151,7 @@ fn hardest(students: &[Record]) -> Vec<Hard<'_>> {
     tests
 }
 
-fn clusters(students: &[Record]) -> Vec<Cluster<'_>> {
+fn clusters(students: &[StudentResult]) -> Vec<Cluster<'_>> {
     // A stage that gave no answer has none in common with another.
     let is_answer = |kind| {
         use FailureKind::{Crashed, OutOfMemory, OutOfTime, TooMuchOutput, Unfinished};

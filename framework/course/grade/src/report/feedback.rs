@@ -7,7 +7,7 @@ use framework_judge::{Failure, FailureKind, Report, TestResult, Verdict, Visibil
 use framework_pipeline::Stage;
 use serde::Serialize;
 
-use crate::marks::{Record, Scheme, Worth};
+use crate::marks::{Scheme, StudentResult, Worth};
 
 #[derive(Serialize)]
 pub(super) struct Feedback<'a> {
@@ -65,7 +65,7 @@ pub(super) struct Failed<'a> {
 pub(super) struct Marked<'a>(&'a str, &'a str, &'a str);
 
 impl<'a> Feedback<'a> {
-    pub fn of(scheme: &'a Scheme, record: &'a Record) -> Feedback<'a> {
+    pub fn of(scheme: &'a Scheme, record: &'a StudentResult) -> Feedback<'a> {
         let stage = |groups: &'a [Worth]| {
             let mut stages = record.report().into_iter().flat_map(|report| &report.stages);
             let marks = stages.find(|marks| marks.stage == groups[0].stage);
@@ -92,7 +92,7 @@ impl<'a> Feedback<'a> {
 }
 
 impl<'a> GroupFeedback<'a> {
-    fn of(worth: &'a Worth, record: &'a Record) -> GroupFeedback<'a> {
+    fn of(worth: &'a Worth, record: &'a StudentResult) -> GroupFeedback<'a> {
         let tests = |visibility| {
             let all = record.report().into_iter().flat_map(|report: &Report| &report.tests);
             let group = all.filter(|test| test.stage == worth.stage && test.group == worth.group);

@@ -7,7 +7,7 @@ use std::slice;
 
 use anyhow::Result;
 
-use crate::marks::{Platform, Record, Results};
+use crate::marks::{Platform, Results, StudentResult};
 
 pub(super) fn grades(results: &Results) -> Result<Vec<u8>> {
     let scheme = &results.scheme;
@@ -19,7 +19,7 @@ pub(super) fn grades(results: &Results) -> Result<Vec<u8>> {
     let mut header = ["student", "score", "max_score", "status"].map(String::from).to_vec();
     header.extend(columns.iter().map(|(name, _)| name.clone()));
     header.push("note".to_owned());
-    let row = |record: &Record| {
+    let row = |record: &StudentResult| {
         let (name, max_score) = (record.student.name.clone(), scheme.max_score.to_string());
         let mut row = vec![name, mark(record.score), max_score, record.status().to_owned()];
         row.extend(columns.iter().map(|(_, groups)| mark(record.score_in(groups))));
@@ -34,7 +34,7 @@ pub(super) fn canvas(results: &Results) -> Result<Vec<u8>> {
     let (title, max_score) = (&results.scheme.title[..], results.scheme.max_score.to_string());
     let header = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", title];
     let maxima = ["Points Possible", "", "", "", "", &max_score];
-    let rows = marked(results).map(|Record { student, score, .. }| {
+    let rows = marked(results).map(|StudentResult { student, score, .. }| {
         let id = student.id_on(Platform::Canvas).unwrap_or_default();
         let login = if student.account.is_none() { &student.name } else { "" };
         [&student.name, id, "", login, "", &mark(*score)].map(String::from)
@@ -45,7 +45,7 @@ pub(super) fn canvas(results: &Results) -> Result<Vec<u8>> {
 /// An offline grading worksheet. Its columns can also be mapped in a gradebook import.
 pub(super) fn moodle(results: &Results) -> Result<Vec<u8>> {
     let header = ["Identifier", "Full name", "Grade", "Maximum Grade", "Last modified (grade)"];
-    let rows = marked(results).map(|Record { student, score, .. }| {
+    let rows = marked(results).map(|StudentResult { student, score, .. }| {
         let participant = student.id_on(Platform::Moodle).map(|id| format!("Participant {id}"));
         let (name, max_score) = (student.name.clone(), results.scheme.max_score.to_string());
         [participant.unwrap_or(name.clone()), name, mark(*score), max_score, String::new()]
@@ -53,7 +53,7 @@ pub(super) fn moodle(results: &Results) -> Result<Vec<u8>> {
     table([header.map(String::from)].into_iter().chain(rows))
 }
 
-fn marked(results: &Results) -> impl Iterator<Item = &Record> {
+fn marked(results: &Results) -> impl Iterator<Item = &StudentResult> {
     results.students.iter().filter(|record| record.score.is_some())
 }
 
@@ -62,7 +62,7 @@ fn mark(score: Option<f64>) -> String {
 }
 
 /// What a grader may want to look into, on one line.
-pub(super) fn note(record: &Record) -> String {
+pub(super) fn note(record: &StudentResult) -> String {
     let late = record.student.late.then(|| "Late.".to_owned());
     let reason = record.reason().and_then(|it| it.lines().next()).map(str::to_owned);
     let unbuilt = record.unbuilt_stages().map(|stage| format!("The {stage} stage does not build."));
