@@ -64,7 +64,7 @@ fn misses<'a>(
 ) -> Vec<&'a Question> {
     let misses = |question: &&Question| {
         let case = question.case.as_ref().unwrap();
-        case.cost_of_allocator(allocate).unwrap() > case.bound().unwrap()
+        case.cost_of_allocator(allocate).unwrap() > case.bound().unwrap_or(u64::MAX)
     };
     questions.into_iter().filter(misses).collect()
 }

@@ -136,8 +136,7 @@ impl Prover<'_> {
     fn case(&self, rules: &Assignment, text: &str) -> Option<Case> {
         let source = Source::new("program", text);
         let input = Annotations::read(&source).ok()?.input;
-        let case = Case::prepare(rules, self.stage, &source, &input).ok();
-        let case = case.filter(Case::is_demanding)?.without_bound();
+        let case = Case::prepare(rules, self.stage, &source, &input).ok()?.without_bound();
         (!case.is_refusal() || case.model_outcome().diagnostics.len() == 1).then_some(case)
     }
 

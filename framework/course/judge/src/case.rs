@@ -239,14 +239,8 @@ impl Case {
         }
     }
 
-    /// Whether it tells work from none. Under `opt` and `regalloc`, only a program on which
-    /// doing nothing misses the bound does, and only such a program is held to the bound.
-    /// One that is marked `unbounded` tells right code from wrong.
-    pub fn is_demanding(&self) -> bool {
-        self.bound.is_some() || self.is_unbounded || self.limits.bound_of(self.stage).is_none()
-    }
-
-    /// The highest cost that passes, if the case has a bound.
+    /// The highest cost that passes, if the case has a bound. Under `opt` and `regalloc`, it has
+    /// one if doing nothing would miss it. Any other case only tells right code from wrong.
     pub fn bound(&self) -> Option<u64> {
         self.bound
     }

@@ -104,6 +104,7 @@ impl Exam {
             visibility: test.visibility,
             file: test.source.name().to_owned(),
             must_be_refused: case.as_ref().is_ok_and(Case::is_refusal),
+            has_cost_bound: case.as_ref().is_ok_and(|case| case.bound().is_some()),
             source_line: line.map(|line| crate::text::first_lines(test.source.slice(line), 1)),
             hint: hint.filter(|hint| failure.is_some() && !hint.is_empty()).cloned(),
             printed,
@@ -124,7 +125,6 @@ impl Question {
             case.map(Case::without_bound)
         } else {
             match Case::prepare(assignment, stage, &test.source, &test.input) {
-                Ok(case) if !case.is_demanding() => return None,
                 Err(Unsuitable::BeyondProfile) => return None,
                 case => case,
             }

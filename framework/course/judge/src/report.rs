@@ -2,7 +2,8 @@
 //!
 //! A group earns its points times the share of its tests that pass. If it has programs to
 //! accept and programs to refuse, the lower of the two shares counts, so that a compiler
-//! that always says the same earns nothing.
+//! that always says the same earns nothing. Likewise the lower share counts of the programs
+//! with a cost bound and of those without, so that doing nothing earns nothing.
 
 use framework_pipeline::Stage;
 use serde::{Deserialize, Serialize};
@@ -77,6 +78,9 @@ pub struct TestResult {
     pub file: String,
     /// Whether the right answer is to refuse it.
     pub must_be_refused: bool,
+    /// Whether the code must also stay within a bound on its cost.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_cost_bound: bool,
     /// The verdict.
     #[serde(flatten)]
     pub verdict: Verdict,
@@ -160,8 +164,10 @@ impl StageMarks {
 
 impl GroupMarks {
     fn new(name: &str, points: u32, tests: &[&TestResult]) -> GroupMarks {
-        let share_among = |must_be_refused: bool| {
-            let side = || tests.iter().filter(|test| test.must_be_refused == must_be_refused);
+        let share_among = |is_special: bool| {
+            let is_on_side =
+                |test: &&&TestResult| (test.must_be_refused || test.has_cost_bound) == is_special;
+            let side = || tests.iter().filter(is_on_side);
             match side().count() {
                 0 => 1.0,
                 all => side().filter(|test| test.has_passed()).count() as f64 / all as f64,
@@ -188,7 +194,8 @@ mod tests {
     use super::*;
     use crate::{Failure, FailureKind};
 
-    /// The marks of 30 for tests written `a` (to accept) and `r` (to refuse), in capitals if passed.
+    /// The marks of 30 for tests written `a` (to accept), `r` (to refuse) and `b` (with a cost
+    /// bound), in capitals if passed.
     fn score(tests: &str) -> f64 {
         let result = |letter: char| TestResult {
             stage: Stage::Parser,
@@ -197,6 +204,7 @@ mod tests {
             visibility: Visibility::Visible,
             file: String::new(),
             must_be_refused: letter.eq_ignore_ascii_case(&'r'),
+            has_cost_bound: letter.eq_ignore_ascii_case(&'b'),
             verdict: match letter.is_uppercase() {
                 true => Verdict::Passed,
                 false => Verdict::Failed(Failure::new(FailureKind::WrongTree, "")),
@@ -212,8 +220,8 @@ mod tests {
     #[test]
     fn the_weaker_side_of_a_group_counts() {
         assert_eq!(
-            ["AAa", "AAAr", "aaRR", "AAAaRr", "AR"].map(score),
-            [20.0, 0.0, 0.0, 15.0, 30.0]
+            ["AAa", "AAAr", "aaRR", "AAAaRr", "AR", "AAAb", "AaBB"].map(score),
+            [20.0, 0.0, 0.0, 15.0, 30.0, 0.0, 15.0]
         );
     }
 }

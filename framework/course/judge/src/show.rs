@@ -5,6 +5,7 @@
 use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
+use framework_pipeline::Stage;
 use framework_syntax::{Colour, count};
 
 use crate::{Failure, FailureKind, GroupMarks, Report, StageMarks, TestResult, Verdict, text};
@@ -83,8 +84,12 @@ impl Report {
         let _ = writeln!(text, "; {score} of {max_score} points on the visible tests");
         let earns_less =
             |group: &GroupMarks| group.passed > 0 && group.score == 0.0 && group.max_score > 0;
-        if self.stages.iter().flat_map(|stage| &stage.groups).any(earns_less) {
-            text += "a group earns points once it both accepts and refuses rightly\n";
+        match self.stages.iter().find(|marks| marks.groups.iter().any(earns_less)) {
+            Some(marks) if marks.stage <= Stage::Checker => {
+                text += "a group earns points once it both accepts and refuses rightly\n";
+            }
+            Some(_) => text += "a group earns points once your code is right and meets a bound\n",
+            None => {}
         }
         let _ = match self.next_test().map(|test| (test, test.verdict.failure())) {
             Some((test, Some(Failure { kind: FailureKind::BuildFailed, .. }))) => {

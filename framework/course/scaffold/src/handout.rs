@@ -71,10 +71,8 @@ fn marked_groups(
     stage: Stage,
     tests: &[Test],
 ) -> Result<(Vec<Value>, u64)> {
-    let (limits, profile) = (assignment.settings.limits, assignment.settings.profile);
-    // Only the reference can tell which programs these stages use.
-    let is_choosy =
-        limits.bound_of(stage).is_some() || (stage, profile) == (Stage::Ssm, Profile::Classic);
+    // Only the reference can tell which programs fit the classic machine.
+    let is_choosy = (stage, assignment.settings.profile) == (Stage::Ssm, Profile::Classic);
     let exam = is_choosy.then(|| Exam::prepare(assignment, &[stage], tests, 0)).transpose()?;
     let tests: Vec<&Test> = match &exam {
         Some(exam) => exam.questions().iter().map(|question| &question.test).collect(),
@@ -110,9 +108,9 @@ fn rule(assignment: &Assignment, stage: Stage) -> String {
         };
         format!(
             "The number of {what} also has a bound: {factor} times the number with the model \
-             answer of this handout, plus {slack}{room}. A program is a test only if doing nothing \
-             misses that bound. The exception is a program with the annotation `unbounded`, which \
-             only has to behave correctly"
+             answer of this handout, plus {slack}{room}. A test has this bound only if doing nothing \
+             would miss it, and if it lacks the annotation `unbounded`. On the other tests, your \
+             code only has to behave correctly"
         )
     };
     let refused = "If the program is wrong, you must refuse it at the same position";
