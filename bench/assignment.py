@@ -40,9 +40,9 @@ def add_production(repository: Path, number: int) -> None:
     grammar.write_text(text.replace(rule, rule + production), encoding="utf-8")
 
 
-def show(case: str, target: int, runs: list[tuple[float, float]]) -> None:
+def show(case: str, runs: list[tuple[float, float]]) -> None:
     wall, cpu = (statistics.median(column) for column in zip(*runs))
-    print(f"| {case} | {wall:.2f} s | {cpu:.2f} s | {target} s |", flush=True)
+    print(f"| {case} | {wall:.2f} s | {cpu:.2f} s |", flush=True)
 
 
 def main() -> None:
@@ -56,14 +56,14 @@ def main() -> None:
         new = ["new", str(repository), "--dialect", "snupl", "--stages", "parser", "--solution"]
         subprocess.run([str(framework), *new], check=True, stdout=subprocess.DEVNULL)
         subprocess.run(["cargo", "fetch", "--quiet"], cwd=repository, check=True)
-        print("| Case | Wall | CPU | Target |\n|---|---|---|---|")
-        show("From cold", 90, [time_tests(framework, repository)])
-        show("Nothing changed", 1, [time_tests(framework, repository) for _ in range(options.runs)])
+        print("| Case | Wall | CPU |\n|---|---|---|")
+        show("From cold", [time_tests(framework, repository)])
+        show("Nothing changed", [time_tests(framework, repository) for _ in range(options.runs)])
         edited: list[tuple[float, float]] = []
         for number in range(options.runs):
             add_production(repository, number)
             edited.append(time_tests(framework, repository))
-        show("After an edit to the grammar", 4, edited)
+        show("After an edit to the grammar", edited)
 
 
 if __name__ == "__main__":

@@ -25,7 +25,7 @@ pub enum Expr<V = Name> {
     Add(Box<Expr<V>>, Box<Expr<V>>, Span),
 }
 
-/// A name, and a number that it shares with exactly the other names of its `let`.
+/// A name, and the number of the `let` that declares it. All uses of a variable have one number.
 #[derive(Serialize, Deserialize)]
 pub struct Variable(pub Name, pub u32);
 
