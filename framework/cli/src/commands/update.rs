@@ -37,7 +37,9 @@ impl Update {
         let mut text: String = changes.iter().map(|change| format!("{change}\n")).collect();
         if changes.iter().any(|change| matches!(change, Change::Kept(..))) {
             text += "A stage that was edited keeps all of its files, so you can go on with it. \
-                     Its new version is neither built nor graded.\n";
+                     Its new version is neither built nor graded. To start again from it, move \
+                     your files away and remove `.new` from its name. The handout and the hints \
+                     describe the new version; `git log -p handouts` shows the earlier handout.\n";
         }
         text += if changes.is_empty() { "It is up to date.\n" } else { "Nothing is committed.\n" };
         terminal::print(text)?;

@@ -15,6 +15,7 @@ use anyhow::Result;
 use framework_compiler::AllocatedModule;
 use framework_native::{Toolchain, Unavailable};
 use framework_pipeline::{Artifact, Behaviour, Outcome, Stage};
+use framework_runtime::{Ending, FaultKind};
 use framework_sandbox::Sandbox;
 
 pub(crate) use self::answer::Answer;
@@ -124,9 +125,7 @@ impl Judge {
                 Some(failure) if without_blame(|| self.reference_passes(case))? => {
                     Verdict::Failed(failure)
                 }
-                Some(_) => Verdict::Skipped {
-                    reason: "the reference's executable fails this test too".to_owned(),
-                },
+                Some(_) => Verdict::Skipped { reason: why_the_reference_fails(case).to_owned() },
             },
         };
         Ok(attempt)
@@ -194,5 +193,17 @@ impl Judge {
 
     fn toolchain(&self) -> &Result<Toolchain, Unavailable> {
         self.toolchain.get_or_init(Toolchain::find)
+    }
+}
+
+fn why_the_reference_fails(case: &Case) -> &'static str {
+    match case.expected {
+        Answer::Ran { behaviour: Behaviour { ending: Ending::Fault(fault), .. }, .. }
+            if fault.kind == FaultKind::UndefinedExternal =>
+        {
+            "it calls a C function, so the IR interpreter cannot say what it should print; \
+             for the x86 stage, a `prints` annotation can"
+        }
+        _ => "the reference's executable fails this test too",
     }
 }

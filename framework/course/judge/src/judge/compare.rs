@@ -163,7 +163,7 @@ fn costs(case: &Case, best: &Cost, cost: &Cost) -> Option<Failure> {
         "stack accesses and copies"
     };
     let reason = format!("the program is right, but costs too much{}", cost.excess_over(best));
-    let expected = format!("at most {bound} {what} (the reference has {})", best.total);
+    let expected = format!("at most {bound} {what} (the model answer has {})", best.total);
     let failure = Failure::new(FailureKind::TooCostly, reason);
     Some(failure.between(&expected, &cost.total.to_string()).identified_by(cost.total))
 }

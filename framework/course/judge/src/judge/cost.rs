@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::fmt::Write;
 
 use framework_compiler::AllocatedModule;
-use framework_ir::{BlockCounts, Function, FunctionId, Module};
+use framework_ir::{BlockCounts, Function, FunctionId, Module, Printer};
 use framework_syntax::count;
 
 /// How many functions, and how many places in each, a student is shown.
@@ -53,9 +53,11 @@ impl Cost {
         counts: &BlockCounts,
     ) -> Cost {
         let accesses = module.functions.iter().zip(allocated.stack_accesses_by_cause(counts));
-        let functions = accesses.map(|(function, accesses)| {
+        let printer = Printer::new(module);
+        let functions = accesses.enumerate().map(|(index, (function, accesses))| {
+            let origins = first_assignments(function, FunctionId::new(index), &printer);
             let spilled = accesses.by_register.iter().enumerate().map(|(register, &accesses)| {
-                (accesses, format!("%{register} lives on the stack, which costs {accesses}"))
+                (accesses, format!("spilling %{register} ({}) costs {accesses}", origins[register]))
             });
             let saving = format!("saving callee-saved registers costs {}", accesses.for_saving);
             let copying = format!("copies between machine registers cost {}", accesses.for_copies);
@@ -78,11 +80,29 @@ impl Cost {
         let mut text = String::new();
         for function in dearer.into_iter().take(FUNCTIONS_SHOWN) {
             let (name, yours, ours) = (&function.name, function.total, in_model(function));
-            let _ = write!(text, "\n@{name} costs {yours}, and {ours} in the reference");
+            let _ = write!(text, "\n@{name} costs {yours}, and {ours} with the model answer");
             text.extend(function.places.iter().map(|place| format!("\n  {place}")));
         }
         text
     }
+}
+
+/// For each register, what tells a student which one it is: its first assignment.
+fn first_assignments(function: &Function, id: FunctionId, printer: &Printer<'_>) -> Vec<String> {
+    let mut found = vec![None; function.registers.len()];
+    for (position, parameter) in (1..).zip(&function.parameters) {
+        found[parameter.index()] = Some(format!("parameter {position}"));
+    }
+    for block in function.block_ids() {
+        for (position, instruction) in function[block].instructions.iter().enumerate() {
+            if let Some(to) = instruction.operation.destination() {
+                found[to.index()].get_or_insert_with(|| {
+                    format!("b{}: {}", block.0, printer.instruction(id, block, position).trim())
+                });
+            }
+        }
+    }
+    found.into_iter().map(Option::unwrap_or_default).collect()
 }
 
 impl FunctionCost {
