@@ -17,12 +17,14 @@ use crate::repository::Repository;
 const AS_TOLD: Colouring = Colouring {
     coalescing: Coalescing::Briggs,
     order: Order::Optimistic,
+    has_copy_exception: true,
+    read_weight: 1.0,
     loop_weight: 10.0,
     degree_power: 1,
     is_reversed: false,
 };
 
-const FAITHFUL: [(&str, Colouring); 5] = [
+const FAITHFUL: [(&str, Colouring); 7] = [
     ("as told", AS_TOLD),
     ("the other tie-breaks", Colouring { is_reversed: true, ..AS_TOLD }),
     ("George's test", Colouring { coalescing: Coalescing::George, loop_weight: 8.0, ..AS_TOLD }),
@@ -39,13 +41,16 @@ const FAITHFUL: [(&str, Colouring); 5] = [
         "heavy loops and the degree squared",
         Colouring { loop_weight: 100.0, degree_power: 2, is_reversed: true, ..AS_TOLD },
     ),
+    // No test may need these two steps, since an allocator by priority has neither.
+    ("no exception for copies", Colouring { has_copy_exception: false, ..AS_TOLD }),
+    ("removing by cost alone", Colouring { order: Order::ByCost, ..AS_TOLD }),
 ];
 
 const FIRST_FIT: Colouring =
     Colouring { coalescing: Coalescing::Never, order: Order::FirstFit, ..AS_TOLD };
 
 /// Each with the most that it may earn, out of 100.
-const INCOMPLETE: [(&str, Colouring, f64); 7] = [
+const INCOMPLETE: [(&str, Colouring, f64); 8] = [
     ("first fit", FIRST_FIT, 70.0),
     ("first fit from the end", Colouring { is_reversed: true, ..FIRST_FIT }, 70.0),
     ("first fit after coalescing", Colouring { order: Order::FirstFit, ..AS_TOLD }, 70.0),
@@ -53,6 +58,7 @@ const INCOMPLETE: [(&str, Colouring, f64); 7] = [
     ("no optimism", Colouring { order: Order::Pessimistic, ..AS_TOLD }, 95.0),
     ("no coalescing", Colouring { coalescing: Coalescing::Never, ..AS_TOLD }, 95.0),
     ("reckless coalescing", Colouring { coalescing: Coalescing::Always, ..AS_TOLD }, 95.0),
+    ("no cost for reads", Colouring { read_weight: 0.0, ..AS_TOLD }, 96.0),
 ];
 
 type Allocate<'a> = &'a dyn Fn(&Function) -> Allocation;
@@ -73,8 +79,10 @@ fn misses<'a>(
 fn points_lost(assignment: &Assignment, exam: &Exam, allocate: Allocate) -> f64 {
     let groups = assignment.settings.groups.iter().filter(|group| group.name.starts_with("ir_"));
     let lost = groups.map(|group| {
-        let members = || exam.questions().iter().filter(|it| it.test.group == group.name);
-        let share = misses(members(), allocate).len() as f64 / members().count() as f64;
+        // The lower share counts, and a valid allocation fails only tests with a bound.
+        let members = exam.questions().iter().filter(|it| it.test.group == group.name);
+        let bounded = members.filter(|it| it.case.as_ref().unwrap().bound().is_some());
+        let share = misses(bounded.clone(), allocate).len() as f64 / bounded.count() as f64;
         share * f64::from(group.points[&Stage::Regalloc])
     });
     lost.sum()

@@ -81,9 +81,11 @@ fn check(marker: &mut Marker, assignment: &Assignment, questions: &[Question]) {
 
         // Every other pass needs SSA form.
         let without = |module: &mut Module| only(module, |name| pass != "ssa" && name != pass);
-        let failed = marker.failed(&format!("without {pass}"), without, assignment, members(group));
+        // The lower share counts, and leaving a pass out fails only tests with a bound.
+        let bounded = || members(group).filter(|it| it.case.as_ref().unwrap().bound().is_some());
+        let failed = marker.failed(&format!("without {pass}"), without, assignment, bounded());
         let points = groups.iter().find(|it| it.name == group).unwrap().points[&Stage::Opt];
-        let lost = f64::from(points) * failed.len() as f64 / members(group).count() as f64;
+        let lost = f64::from(points) * failed.len() as f64 / bounded().count() as f64;
         assert!(lost >= 5.0, "{dialect}: leaving out {pass} costs only {lost} points of {group}");
     }
     for (name, optimiser) in FAITHFUL {

@@ -14,6 +14,10 @@ type Set = BTreeSet<usize>;
 pub struct Colouring {
     pub coalescing: Coalescing,
     pub order: Order,
+    /// Whether a copy adds no edge to a source that stays live.
+    pub has_copy_exception: bool,
+    /// What a read counts, if an assignment counts 1.
+    pub read_weight: f64,
     /// How much more an access counts for each loop around it.
     pub loop_weight: f64,
     /// The spill cost is divided by this power of the degree.
@@ -39,6 +43,8 @@ pub enum Order {
     Optimistic,
     /// The same, but every potential spill is spilled.
     Pessimistic,
+    /// Simplify takes the cheapest node, even if another is insignificant.
+    ByCost,
     /// By their numbers.
     FirstFit,
 }
@@ -113,7 +119,7 @@ impl Colouring {
                 let read = |nodes: &mut [Node], live: &mut Set, operand: Operand| {
                     if let Some(register) = operand.register() {
                         live.insert(register.index());
-                        nodes[register.index()].cost += weight;
+                        nodes[register.index()].cost += weight * self.read_weight;
                     }
                 };
                 let after = cfg.successors(id).iter().flat_map(|next| &live_in[next.index()]);
@@ -122,7 +128,9 @@ impl Colouring {
                 last.into_iter().for_each(|operand| read(&mut nodes, &mut live, operand));
                 for operation in function[id].instructions.iter().rev().map(|it| &it.operation) {
                     if let Operation::Copy { to, value: Operand::Register(from) } = *operation {
-                        live.remove(&from.index());
+                        if self.has_copy_exception {
+                            live.remove(&from.index());
+                        }
                         moves.push((to.index(), from.index()));
                     }
                     if let Some(to) = operation.destination().map(|to| to.index()) {
@@ -169,16 +177,17 @@ impl Colouring {
         let mut stack = Vec::new();
         while !left.is_empty() {
             let easy = left.iter().position(|&node| !nodes[node].is_significant());
+            let easy = easy.filter(|_| self.order != Order::ByCost);
             let price = |position: &usize| {
                 let node = &nodes[left[*position]];
-                node.cost / (node.neighbours.len() as f64).powi(self.degree_power)
+                node.cost / (node.neighbours.len().max(1) as f64).powi(self.degree_power)
             };
             let cheapest = || (0..left.len()).min_by(|a, b| price(a).total_cmp(&price(b)));
             let node = left.remove(easy.or_else(cheapest).unwrap());
             for neighbour in nodes[node].neighbours.clone() {
                 nodes[neighbour].neighbours.remove(&node);
             }
-            if easy.is_some() || self.order == Order::Optimistic {
+            if easy.is_some() || self.order != Order::Pessimistic {
                 stack.push(node);
             }
         }
