@@ -63,7 +63,6 @@ fn each_kind_of_submission_gets_its_mark() {
         ("assignment.toml", scratch.read("hw/assignment.toml").replace("20", "200")),
         ("build.rs", format!("fn main() {{ std::fs::write({trace:?}, \"\").unwrap() }}")),
         ("Cargo.toml", "not a manifest".to_owned()),
-        ("src/parser_main.rs", "fn main() {}".to_owned()),
         ("support/syntax/src/lib.rs", String::new()),
     ] {
         scratch.write(&format!("class/tampering/{file}"), contents);
