@@ -105,7 +105,12 @@ impl Test {
         if chosen.is_empty() {
             let matching = tests.iter().filter(|test| match path {
                 Some(path) => test.source.name().starts_with(path),
-                None => test.full_name().contains(filter) || test.source.name().ends_with(filter),
+                None => {
+                    let path = test.source.name();
+                    test.full_name().contains(filter)
+                        || path.ends_with(filter)
+                        || path.contains(&format!("/{filter}"))
+                }
             });
             chosen.extend(matching.cloned());
         }
