@@ -3,11 +3,13 @@
 
 use std::fs;
 
+use framework_compiler::is_ir_file;
 use framework_judge::{
     Assignment, Exam, Judge, Report, StudentCompiler, Verdict, Visibility, files_under,
 };
 use framework_pipeline::{Stage, with_deep_stack};
 use framework_sandbox::Sandbox;
+use framework_ssm::Profile;
 
 use super::build;
 use super::mistakes::vary;
@@ -83,7 +85,12 @@ fn examine(
         framework_skip::skip(format!("{stage} cannot be judged: {reason}"));
         return Vec::new();
     }
-    let (assignment, tests) = framework_materials::for_grading(assignment, None).unwrap();
+    let (assignment, mut tests) = framework_materials::for_grading(assignment, None).unwrap();
+    // The programs in IR are the same in every dialect, so they run once for each machine.
+    let is_classic = (stage, assignment.settings.profile) == (Stage::Ssm, Profile::Classic);
+    if assignment.settings.dialect != "snupl" && !is_classic {
+        tests.retain(|test| !is_ir_file(test.source.name()));
+    }
     let exam = Exam::prepare(&assignment, &[stage], &tests, 0).unwrap();
     let mut problems = Vec::new();
     let mut sit = |who: &str, compiler: StudentCompiler, is_as_due: fn(&Report) -> bool| {
