@@ -11,21 +11,6 @@ use framework_x86::{Allocation, Home};
 use super::frame::saved_registers;
 use super::usage::Usage;
 
-/// The stack accesses of a run in which each block was entered as `counts` says,
-/// under allocations that [`check`](super::check()) accepts.
-///
-/// Each read and each write of a register with a stack home is one access, unless
-/// it is a copy within one home. Each call of a function costs two more for each
-/// callee-saved register that the function uses. A copy from one machine register to
-/// another counts as an access too, since that is what coalescing saves.
-pub fn stack_accesses(module: &Module, allocations: &[Allocation], counts: &BlockCounts) -> u64 {
-    let functions = accesses_by_cause(module, allocations, counts);
-    functions
-        .iter()
-        .map(|it| it.for_saving + it.for_copies + it.by_register.iter().sum::<u64>())
-        .sum()
-}
-
 /// The stack accesses of one function.
 pub struct Accesses {
     /// Those that each register causes by living on the stack.
@@ -36,7 +21,13 @@ pub struct Accesses {
     pub for_copies: u64,
 }
 
-/// The [`stack_accesses`] of each function.
+/// Each function's stack accesses in a run that entered each block as `counts` says,
+/// under allocations that [`check`](super::check()) accepts.
+///
+/// Each read and each write of a register with a stack home is one access, unless
+/// it is a copy within one home. Each call of a function costs two more for each
+/// callee-saved register that the function uses. A copy from one machine register to
+/// another counts as an access too, since that is what coalescing saves.
 pub fn accesses_by_cause(
     module: &Module,
     allocations: &[Allocation],

@@ -25,7 +25,7 @@ mod signs;
 mod usage;
 mod value;
 
-pub use accesses::{Accesses, accesses_by_cause, stack_accesses};
+pub use accesses::{Accesses, accesses_by_cause};
 pub(crate) use call::PAGE_BYTES;
 pub use check::{InvalidAllocation, check};
 

@@ -54,8 +54,8 @@ impl Helper {
             // A call has an operand stack of its own, so the machine halts with an empty one.
             Helper::Divide => "loadl 2; jumpi_z $$halt; loadl 1; loadl 2; div; ret 2",
             Helper::Remainder => "loadl 1; dup; loadl 2; do divide; loadl 2; mul; sub; ret 2",
-            // Long multiplication in halves. The locals are the high half of x, that of y,
-            // and a middle column; the arguments become their low halves.
+            // Long multiplication in halves of 16 bits, so in base 65536. The locals are the high
+            // half of x, that of y, and a middle column; the arguments become their low halves.
             Helper::MulHigh => {
                 "salloc 3
                  loadl 1; push 65536; do high_bits; storel -1

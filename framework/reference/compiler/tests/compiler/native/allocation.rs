@@ -86,11 +86,9 @@ fn dead_values_may_be_anywhere() {
 fn accesses(module: &Module, allocations: &[Allocation]) -> u64 {
     let (mut input, mut output) = (std::io::empty(), std::io::sink());
     let mut console = Console::new(&mut input, &mut output, u64::MAX);
-    select::stack_accesses(
-        module,
-        allocations,
-        &interpret_counting(module, &mut console, 1 << 30).1,
-    )
+    let counts = interpret_counting(module, &mut console, 1 << 30).1;
+    let functions = select::accesses_by_cause(module, allocations, &counts).into_iter();
+    functions.map(|it| it.for_saving + it.for_copies + it.by_register.iter().sum::<u64>()).sum()
 }
 
 #[test]
